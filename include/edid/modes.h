@@ -1,0 +1,39 @@
+/* Every mode that an EDID offers, wherever it is stored. */
+#ifndef EDID_MODES_H
+#define EDID_MODES_H
+
+#include <edid/timing.h>
+
+enum edid_mode_source {
+	EDID_MODE_ESTABLISHED,
+	EDID_MODE_STANDARD,
+	EDID_MODE_CVT_CODE,
+	EDID_MODE_DETAILED,  /* An 18-byte descriptor. */
+	EDID_MODE_VIC,       /* A CTA-861 or HDMI video code. */
+	EDID_MODE_DMT,       /* A DMT id in DisplayID. */
+	EDID_MODE_DISPLAYID, /* A timing of type I or VII. */
+};
+
+struct edid_mode {
+	struct edid_timing timing;
+	enum edid_mode_source source;
+	uint32_t code; /* The VIC or DMT id, for those sources. */
+	size_t offset; /* Of the bytes that state it. */
+	bool preferred;
+	bool ycbcr420_only;
+	uint32_t position; /* The iterator's own. */
+};
+
+/*
+ * Steps `mode` to the next mode of the `size` bytes at `edid`, in the order stored. Zero it to
+ * start. Returns false when there are no more.
+ */
+EDID_API bool edid_next_mode(const uint8_t *edid, size_t size, struct edid_mode *mode);
+
+/*
+ * Finds the preferred mode: the largest, then the fastest, of those marked as preferred, or else
+ * the first detailed timing. Returns false if there is neither.
+ */
+EDID_API bool edid_preferred_mode(const uint8_t *edid, size_t size, struct edid_mode *mode);
+
+#endif

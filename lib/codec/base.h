@@ -1,0 +1,145 @@
+/* Where everything is in the base block. Section numbers are those of VESA E-EDID 1.4 (A2). */
+#ifndef CODEC_BASE_H
+#define CODEC_BASE_H
+
+#include <edid/base.h>
+
+#include "codec/field.h"
+
+#define EDID_HEADER "\x00\xff\xff\xff\xff\xff\xff\x00"
+
+enum {
+	HEADER_SIZE = 8,
+	FIRST_YEAR = 1990,
+	MODEL_YEAR_WEEK = 0xff,
+	GAMMA_BIAS = 100,
+	CHROMA_SCALE = 1024,
+
+	/* 3.4 and 3.5 */
+	BASE_IDENTITY_AT = 0x08,
+	BASE_IDENTITY_SIZE = 10,
+	BASE_MANUFACTURER = JOIN(BITS(0x08, 6, 0), BYTE(0x09)),
+	BASE_MANUFACTURER_BIT15 = BIT(0x08, 7),
+	BASE_PRODUCT = BYTES(0x0a, 2),
+	BASE_SERIAL = BYTES(0x0c, 4),
+	BASE_WEEK = BYTE(0x10),
+	BASE_YEAR = BYTE(0x11),
+	BASE_VERSION = BYTE(0x12),
+	BASE_REVISION = BYTE(0x13),
+
+	/* 3.6 */
+	BASE_INPUT = BYTE(0x14),
+	BASE_DIGITAL = BIT(0x14, 7),
+	BASE_BIT_DEPTH = BITS(0x14, 6, 4),
+	BASE_INTERFACE = BITS(0x14, 3, 0),
+	BASE_OLD_INPUT_RESERVED = BITS(0x14, 6, 1),
+	BASE_DFP = BIT(0x14, 0),
+	BASE_WIDTH_CM = BYTE(0x15),
+	BASE_HEIGHT_CM = BYTE(0x16),
+	BASE_GAMMA = BYTE(0x17),
+	BASE_FEATURES = BYTE(0x18),
+	BASE_COLOR = BITS(0x18, 4, 3),
+	BASE_SRGB = BIT(0x18, 2),
+	BASE_PREFERRED_TIMING = BIT(0x18, 1),
+	BASE_CONTINUOUS = BIT(0x18, 0),
+
+	/* 3.7 */
+	BASE_RED_X = JOIN(BYTE(0x1b), BITS(0x19, 7, 6)),
+	BASE_RED_Y = JOIN(BYTE(0x1c), BITS(0x19, 5, 4)),
+	BASE_GREEN_X = JOIN(BYTE(0x1d), BITS(0x19, 3, 2)),
+	BASE_GREEN_Y = JOIN(BYTE(0x1e), BITS(0x19, 1, 0)),
+	BASE_BLUE_X = JOIN(BYTE(0x1f), BITS(0x1a, 7, 6)),
+	BASE_BLUE_Y = JOIN(BYTE(0x20), BITS(0x1a, 5, 4)),
+	BASE_WHITE_X = JOIN(BYTE(0x21), BITS(0x1a, 3, 2)),
+	BASE_WHITE_Y = JOIN(BYTE(0x22), BITS(0x1a, 1, 0)),
+	CHROMA_COORDINATES = 8,
+
+	/* 3.8 and 3.9 */
+	BASE_ESTABLISHED_AT = 0x23,
+	BASE_ESTABLISHED = BYTES(BASE_ESTABLISHED_AT, 3),
+	BASE_HAS_640X480 = BIT(BASE_ESTABLISHED_AT, 5),
+	BASE_STANDARD_AT = 0x26,
+	STANDARD_TIMINGS = 8,
+	STANDARD_SIZE = 2,
+	STANDARD_CODE = BYTES(0, 2),
+	STANDARD_WIDTH = BYTE(0),
+	STANDARD_ASPECT = BITS(1, 7, 6),
+	STANDARD_REFRESH = BITS(1, 5, 0),
+	STANDARD_UNUSED = 0x0101,
+	WIDTH_BIAS = 31,
+	REFRESH_BIAS = 60,
+
+	/* 3.10 and 3.11 */
+	BASE_DESCRIPTORS_AT = 0x36,
+	DESCRIPTOR_SLOTS = 4,
+	DESCRIPTOR_SIZE = 18,
+	BASE_EXTENSION_COUNT = BYTE(0x7e),
+	CHECKSUM_AT = 0x7f,
+	BLOCK_CHECKSUM = BYTE(CHECKSUM_AT),
+};
+
+enum { INTERFACE_DISPLAYPORT = 5, COLOR_RGB = 1 };
+
+/* Red x to white y: their places, and their codes for sRGB. */
+extern const uint32_t edid_chroma_bits[CHROMA_COORDINATES];
+extern const uint16_t edid_srgb_codes[CHROMA_COORDINATES];
+
+static inline size_t slot_offset(size_t slot)
+{
+	return BASE_DESCRIPTORS_AT + slot * DESCRIPTOR_SIZE;
+}
+
+static inline size_t block_start(size_t offset)
+{
+	return offset - offset % EDID_BLOCK_SIZE;
+}
+
+static inline uint32_t base_revision(const uint8_t *edid)
+{
+	return bits_get(edid, BASE_REVISION);
+}
+
+/* In bits a colour; 0 if the EDID does not say. */
+static inline uint32_t base_bit_depth(const uint8_t *edid)
+{
+	const uint32_t code = bits_get(edid, BASE_BIT_DEPTH);
+	const bool stated = base_revision(edid) >= 4 && bits_get(edid, BASE_DIGITAL) && code &&
+	                    code != bits_max(BASE_BIT_DEPTH);
+
+	return stated ? 4 + 2 * code : 0;
+}
+
+static inline bool block_sum_fits(const uint8_t *block)
+{
+	return (uint8_t)sum_bytes(block, EDID_BLOCK_SIZE) == 0;
+}
+
+static inline void seal_block(uint8_t *block)
+{
+	block[CHECKSUM_AT] = checksum_of(block, CHECKSUM_AT);
+}
+
+/* A chromaticity code in thousandths, as datasheets print it. */
+static inline uint32_t chroma_thousandths(uint32_t code)
+{
+	return (code * 1000 + CHROMA_SCALE / 2) / CHROMA_SCALE;
+}
+
+bool edid_has_srgb_chromaticity(const uint8_t *edid);
+
+/* How many of the header's eight bytes are wrong. */
+size_t edid_header_faults(const uint8_t *block);
+
+/*
+ * How much 128 bytes resemble a base block, from 0 to LIKENESS_MAX. It weighs many independent
+ * signs, so that it still knows a block whose header or checksum is damaged.
+ */
+unsigned edid_likeness(const uint8_t *block);
+enum { LIKENESS_LIKELY = 8, LIKENESS_MAX = 22 };
+
+/* For layouts. */
+bool edid_is_1_4(const struct scope *scope);
+bool edid_is_before_1_4(const struct scope *scope);
+uint32_t edid_block_checksum(const struct scope *scope);
+
+#endif

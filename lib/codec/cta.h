@@ -1,0 +1,100 @@
+/* Where things are in a CTA-861 extension. A data block's places count from its header byte. */
+#ifndef CODEC_CTA_H
+#define CODEC_CTA_H
+
+#include <edid/cta.h>
+
+#include "codec/extension.h"
+
+enum {
+	CTA_REVISION = BYTE(1),
+	CTA_TIMING_OFFSET = BYTE(2),
+	CTA_FLAGS = BYTE(3),
+	CTA_UNDERSCAN = BIT(3, 7),
+	CTA_BASIC_AUDIO = BIT(3, 6),
+	CTA_YCBCR444 = BIT(3, 5),
+	CTA_YCBCR422 = BIT(3, 4),
+	CTA_NATIVE_TIMINGS = BITS(3, 3, 0),
+	CTA_BLOCKS_AT = 4,
+
+	CTA_TAG = BITS(0, 7, 5),
+	CTA_LENGTH = BITS(0, 4, 0),
+	CTA_EXTENDED_TAG = JOIN(CTA_TAG, BYTE(1)),
+	CTA_OUI = BYTES(1, 3),
+	CTA_EXTENDED_OUI = BYTES(2, 3),
+	CTA_PAYLOAD_AT = 1,
+	CTA_EXTENDED_PAYLOAD_AT = 2,
+
+	AUDIO_SIZE = 3,
+	AUDIO_FORMAT = BITS(0, 6, 3),
+
+	CAPABILITY_RGB_RANGE = BIT(2, 6),
+	CAPABILITY_YCC_RANGE = BIT(2, 7),
+	CAPABILITY_IT_SCAN = BITS(2, 3, 2),
+	COLORIMETRY_RESERVED = BITS(3, 3, 1),
+	SPEAKERS_RESERVED = BITS(3, 7, 3),
+
+	HDR_UNKNOWN_CURVES = BITS(2, 5, 4),
+	HDR_MAX = BYTE(4),
+	HDR_AVERAGE = BYTE(5),
+	HDR_MIN = BYTE(6),
+
+	HDMI_MAX_TMDS = BYTE(7),
+	HDMI_HAS_LATENCY = BIT(8, 7),
+	HDMI_HAS_INTERLACED_LATENCY = BIT(8, 6),
+	HDMI_HAS_VIDEO = BIT(8, 5),
+	HDMI_OPTIONS_AT = 9,
+	HDMI_OPTION_SIZE = 2,
+	HDMI_IMAGE_SIZE = BITS(0, 4, 3), /* These two count from the video option. */
+	HDMI_VIC_COUNT = BITS(1, 7, 5),
+	HDMI_SIZE_IN_5_CM = 3,
+	TMDS_STEP_MHZ = 5,
+
+	FORUM_MAX_TMDS = BYTE(5),
+	FORUM_MAX_FRL = BITS(7, 7, 4),
+	FORUM_UHD_VIC = BIT(7, 3),
+	FORUM_VRR_MIN = BITS(9, 5, 0),
+	FORUM_VRR_MAX = JOIN(BITS(9, 7, 6), BYTE(10)),
+
+	FREESYNC_VERSION = BYTE(4),
+	FREESYNC_MIN_HZ = BYTE(6),
+	FREESYNC_MAX_HZ = BYTE(7),
+	FREESYNC_WIDE_MAX_HZ = SPAN(14, 0, 10),
+
+	OVERRIDE_COUNT = BYTE(2),
+};
+
+/* Codes 1 to 64 have room for a native flag; the higher ones use all eight bits. */
+static inline bool is_native_code(uint32_t code)
+{
+	return code >= 128 && code <= 192;
+}
+
+static inline uint32_t vic_of_code(uint32_t code)
+{
+	return is_native_code(code) ? code - 128 : code;
+}
+
+/* Where the CTA block at `block` has its descriptors: `*start` up to the result. */
+size_t edid_cta_descriptors(const uint8_t *block, size_t *start);
+
+/* Where an HDMI block has its video option, from its header; 0 if it has none. */
+size_t edid_hdmi_video_at(const uint8_t *bytes, size_t size);
+
+/* An HDR block's luminance in billionths of a nit. */
+int64_t edid_hdr_luminance(uint32_t code, const struct scope *scope);
+int64_t edid_hdr_min_luminance(uint32_t code, const struct scope *scope);
+
+static inline bool is_vendor_block(const struct edid_data_block *block, enum edid_oui oui)
+{
+	return is_data_block(block, EDID_EXTENSION_CTA, EDID_CTA_VENDOR) && block->oui == oui;
+}
+
+/* The HDMI Forum's capabilities come in either of two wrappers. */
+static inline bool is_forum_block(const struct edid_data_block *block)
+{
+	return is_vendor_block(block, EDID_OUI_HDMI_FORUM) ||
+	       is_data_block(block, EDID_EXTENSION_CTA, EDID_CTA_HDMI_SINK);
+}
+
+#endif

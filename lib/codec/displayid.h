@@ -1,0 +1,101 @@
+/* Where things are in a DisplayID extension. A data block's places count from its tag. */
+#ifndef CODEC_DISPLAYID_H
+#define CODEC_DISPLAYID_H
+
+#include <edid/displayid.h>
+
+#include "codec/extension.h"
+
+enum {
+	SECTION_AT = 1,
+	SECTION_VERSION = BYTE(1),
+	SECTION_LENGTH = BYTE(2),
+	SECTION_PRODUCT_TYPE = BYTE(3),
+	SECTION_FOLLOWERS = BYTE(4),
+	SECTION_BLOCKS_AT = 5,
+	SECTION_MAX_LENGTH = 121,
+	DISPLAYID_1_3 = 0x13,
+	DISPLAYID_2_0 = 0x20,
+	PRODUCT_TYPE_PANEL = 2,
+
+	DATA_TAG = BYTE(0),
+	DATA_REVISION = BITS(1, 2, 0),
+	DATA_EXTRA_SIZE = BITS(1, 6, 4), /* Of each record, in blocks that are lists. */
+	DATA_LENGTH = BYTE(2),
+	DATA_PAYLOAD_AT = 3,
+
+	PARAMETERS_IN_MM = BIT(1, 7),
+	PARAMETERS_WIDTH = BYTES(3, 2),
+	PARAMETERS_HEIGHT = BYTES(5, 2),
+	PARAMETERS_PIXELS = BYTES(7, 2),
+	PARAMETERS_LINES = BYTES(9, 2),
+	PARAMETERS1_GAMMA = BYTE(12),
+	PARAMETERS1_ASPECT = BYTE(13),
+	PARAMETERS1_NATIVE_DEPTH = BITS(14, 3, 0),
+	PARAMETERS1_OVERALL_DEPTH = BITS(14, 7, 4),
+	PARAMETERS1_SIZE = 15,
+	PARAMETERS2_PEAK_NITS = BYTES(26, 2),
+	PARAMETERS2_SIZE = 32,
+
+	/* Types I and VII. Every figure is stored less one. */
+	WIDE_TIMING_SIZE = 20,
+	WIDE_CLOCK = BYTES(0, 3),
+	WIDE_ASPECT = BITS(3, 3, 0),
+	WIDE_INTERLACED = BIT(3, 4),
+	WIDE_STEREO = BITS(3, 6, 5),
+	WIDE_PREFERRED = BIT(3, 7),
+	WIDE_ASPECT_UNDEFINED = 8,
+	WIDE_HORIZONTAL_AT = 4,
+	WIDE_VERTICAL_AT = 12,
+	WIDE_ACTIVE = BYTES(0, 2),
+	WIDE_BLANKING = BYTES(2, 2),
+	WIDE_FRONT_PORCH = SPAN(4, 0, 15),
+	WIDE_POSITIVE = BIT(5, 7),
+	WIDE_SYNC = BYTES(6, 2),
+
+	RANGE2_MIN_HZ = BYTE(9),
+	RANGE2_MAX_HZ = SPAN(10, 0, 10),
+	ADAPTIVE_SIZE = 6,
+	ADAPTIVE_MIN_HZ = BYTE(2),
+	ADAPTIVE_MAX_HZ = SPAN(3, 0, 10), /* Less one. */
+	TILING_SERIAL = BYTES(21, 4),
+};
+
+static inline bool has_section_checksum(const uint8_t *block)
+{
+	return bits_get(block, SECTION_LENGTH) <= SECTION_MAX_LENGTH;
+}
+
+/* Where the data blocks end and the section's own checksum is. */
+static inline size_t section_end(const uint8_t *block)
+{
+	return SECTION_BLOCKS_AT + MIN(bits_get(block, SECTION_LENGTH), SECTION_MAX_LENGTH);
+}
+
+static inline uint8_t section_checksum(const uint8_t *block)
+{
+	return checksum_of(block + SECTION_AT, section_end(block) - SECTION_AT);
+}
+
+static inline bool is_timing_block(const struct edid_data_block *block)
+{
+	return is_data_block(block, EDID_EXTENSION_DISPLAYID, EDID_DISPLAYID1_TIMINGS) ||
+	       is_data_block(block, EDID_EXTENSION_DISPLAYID, EDID_DISPLAYID2_TIMINGS);
+}
+
+static inline uint32_t wide_clock_step(uint32_t tag)
+{
+	return tag == EDID_DISPLAYID1_TIMINGS ? 10 : 1;
+}
+
+/* The timing at `record`, in a block with `tag`. */
+struct edid_timing edid_wide_timing(const uint8_t *record, uint32_t tag);
+
+/* The reverse, which leaves the aspect and the preferred flag alone. False if it does not fit. */
+bool edid_put_wide_timing(uint8_t *record, uint32_t tag, const struct edid_timing *timing);
+
+/* An IEEE half-precision number, in billionths. */
+int64_t edid_half_float(uint32_t code, const struct scope *scope);
+enum { HALF_FLOAT_MAX = 0x7bff };
+
+#endif

@@ -1,0 +1,234 @@
+/* The family of extension blocks, and the way through their data blocks. */
+#include "codec/cta.h"
+#include "codec/displayid.h"
+
+static const struct field block_map_fields[] = {
+	LIST("tags", RECORDS(1, CODE(NULL, BYTE(0))), .at = BLOCK_MAP_AT, .end = CHECKSUM_AT),
+	PADDING(.end = CHECKSUM_AT),
+	CODE("checksum", BLOCK_CHECKSUM, .derive = edid_block_checksum),
+	{ 0 },
+};
+
+static const struct layout extension_layouts[] = {
+	{ "cta", "CTA-861", EXTENSION_TAG, EDID_EXTENSION_CTA, .fields = edid_cta_fields },
+	{ "displayid", "DisplayID", EXTENSION_TAG, EDID_EXTENSION_DISPLAYID,
+	  .fields = edid_displayid_fields },
+	{ "block_map", "Block map", EXTENSION_TAG, EDID_EXTENSION_BLOCK_MAP,
+	  .fields = block_map_fields },
+};
+
+const char *edid_extension_name(uint32_t tag)
+{
+	static const struct {
+		uint8_t tag;
+		const char *name;
+	} others[] = {
+		{ 0x10, "Video timing block" },        { 0x20, "EDID 2.0" },
+		{ 0x40, "Display information" },       { 0x50, "Localized strings" },
+		{ 0x60, "Digital packet video link" }, { 0xff, "Manufacturer's own" },
+	};
+
+	for (size_t i = 0; i < COUNT(extension_layouts); i++)
+		if (extension_layouts[i].tag == tag)
+			return extension_layouts[i].title;
+	for (size_t i = 0; i < COUNT(others); i++)
+		if (others[i].tag == tag)
+			return others[i].name;
+	return NULL;
+}
+
+static const char *name_raw_extension(const struct scope *scope)
+{
+	return edid_extension_name(bits_get(scope->bytes, EXTENSION_TAG));
+}
+
+const struct family edid_extension_family = {
+	LAYOUTS(extension_layouts),
+	.size = EDID_BLOCK_SIZE,
+	.name_raw = name_raw_extension,
+};
+
+const char *edid_oui_name(uint32_t oui)
+{
+	static const struct {
+		uint32_t oui;
+		const char *name;
+	} owners[] = {
+		{ EDID_OUI_AMD, "AMD" },
+		{ EDID_OUI_HDMI, "HDMI" },
+		{ EDID_OUI_HDMI_FORUM, "HDMI Forum" },
+		{ 0x00044b, "NVIDIA" },
+		{ 0x000c6e, "ASUS" },
+		{ 0x0010fa, "Apple" },
+		{ 0xfa1000, "Apple" }, /* As its own panels store it, backwards. */
+		{ 0x0014b9, "MStar" },
+		{ 0x00d046, "Dolby" },
+		{ 0x3a0292, "VESA" },
+		{ 0x90848b, "HDR10+" },
+		{ 0xca125c, "Microsoft" },
+	};
+
+	for (size_t i = 0; i < COUNT(owners); i++)
+		if (owners[i].oui == oui)
+			return owners[i].name;
+	return NULL;
+}
+
+uint32_t edid_extensions_present(const struct scope *scope)
+{
+	return (uint32_t)((scope->edid_size - 1) / EDID_BLOCK_SIZE);
+}
+
+/* Where a block's own data blocks lie. Linux reads none from a CTA block that breaks these rules.
+ */
+static size_t data_blocks(const uint8_t *block, size_t *start)
+{
+	const uint32_t offset = bits_get(block, CTA_TIMING_OFFSET);
+
+	*start = CTA_BLOCKS_AT;
+	if (block[0] == EDID_EXTENSION_CTA)
+		return bits_get(block, CTA_REVISION) >= 3 && offset <= CHECKSUM_AT ? offset : 0;
+	*start = SECTION_BLOCKS_AT;
+	return block[0] == EDID_EXTENSION_DISPLAYID ? section_end(block) : 0;
+}
+
+static const struct family *family_of(enum edid_extension_tag standard)
+{
+	return standard == EDID_EXTENSION_CTA ? &edid_cta_family : &edid_displayid_family;
+}
+
+static void describe_cta_block(struct edid_data_block *block, const uint8_t *bytes)
+{
+	block->tag = bits_get(bytes, CTA_TAG);
+	if (block->tag == EDID_CTA_EXTENDED >> 8 && block->size >= CTA_EXTENDED_PAYLOAD_AT)
+		block->tag = bits_get(bytes, CTA_EXTENDED_TAG);
+	if (block->tag == EDID_CTA_VENDOR)
+		block->oui = bits_get_within(bytes, block->size, CTA_OUI);
+	if (block->tag == EDID_CTA_VENDOR_VIDEO || block->tag == EDID_CTA_VENDOR_AUDIO)
+		block->oui = bits_get_within(bytes, block->size, CTA_EXTENDED_OUI);
+}
+
+static void describe_displayid_block(struct edid_data_block *block, const uint8_t *bytes)
+{
+	const size_t oui_end = DATA_PAYLOAD_AT + 3;
+
+	block->tag = bits_get(bytes, DATA_TAG);
+	if ((block->tag == EDID_DISPLAYID1_VENDOR || block->tag == EDID_DISPLAYID2_VENDOR) &&
+	    block->size >= oui_end)
+		for (size_t i = DATA_PAYLOAD_AT; i < oui_end; i++)
+			block->oui = block->oui << 8 | bytes[i];
+}
+
+struct edid_data_block edid_describe_block(enum edid_extension_tag standard, const uint8_t *bytes,
+                                           size_t room)
+{
+	const size_t claimed = edid_record_size(family_of(standard), bytes, room);
+	struct edid_data_block block = { .standard = standard, .size = MIN(claimed, room) };
+
+	block.overrun = claimed - block.size;
+	if (standard == EDID_EXTENSION_CTA)
+		describe_cta_block(&block, bytes);
+	else
+		describe_displayid_block(&block, bytes);
+	return block;
+}
+
+static bool take_block(const uint8_t *edid, enum edid_extension_tag standard, size_t at, size_t end,
+                       struct edid_data_block *block)
+{
+	if (at >= end || !edid_has_record(family_of(standard), edid + at, end - at))
+		return false;
+	*block = edid_describe_block(standard, edid + at, end - at);
+	block->offset = at;
+	block->list_end = end;
+	return true;
+}
+
+bool edid_next_data_block(const uint8_t *edid, size_t size, struct edid_data_block *block)
+{
+	const size_t usable = edid_usable_size(edid, size);
+	size_t at = block->offset + block->size;
+
+	if (is_data_block(block, EDID_EXTENSION_DISPLAYID, EDID_DISPLAYID_CTA) &&
+	    take_block(edid, EDID_EXTENSION_CTA, block->offset + DATA_PAYLOAD_AT, at, block))
+		return true;
+	if (take_block(edid, block->standard, at, block->list_end, block))
+		return true;
+	/* That list has ended. If it was embedded, the section around it goes on. */
+	at = block->list_end;
+	for (size_t base = MAX(block_start(at), EDID_BLOCK_SIZE); base < usable;
+	     base += EDID_BLOCK_SIZE) {
+		size_t start;
+		const size_t end = data_blocks(edid + base, &start);
+
+		if (take_block(edid, edid[base], MAX(at, base + start), base + end, block))
+			return true;
+	}
+	return false;
+}
+
+uint32_t edid_count_override(const uint8_t *edid, size_t size)
+{
+	if (size < 2 * EDID_BLOCK_SIZE || edid[EDID_BLOCK_SIZE] != EDID_EXTENSION_CTA)
+		return 0;
+
+	const uint8_t *const block = edid + EDID_BLOCK_SIZE;
+	size_t start;
+	const size_t end = data_blocks(block, &start);
+	const struct edid_data_block first =
+		edid_describe_block(EDID_EXTENSION_CTA, block + start, MAX(end, start) - start);
+
+	if (!is_data_block(&first, EDID_EXTENSION_CTA, EDID_CTA_EXTENSION_OVERRIDE))
+		return 0;
+	return bits_get_within(block + start, first.size, OVERRIDE_COUNT);
+}
+
+size_t edid_declared_size(const uint8_t *edid, size_t size)
+{
+	if (size < EDID_BLOCK_SIZE)
+		return 0;
+
+	const uint32_t count = bits_get(edid, BASE_EXTENSION_COUNT);
+	const uint32_t override = count ? edid_count_override(edid, size) : 0;
+
+	return EDID_BLOCK_SIZE * (1 + (override ? override : count));
+}
+
+size_t edid_usable_size(const uint8_t *edid, size_t size)
+{
+	const size_t declared = edid_declared_size(edid, size);
+
+	return MIN(declared, block_start(size));
+}
+
+size_t edid_cta_descriptors(const uint8_t *block, size_t *start)
+{
+	size_t end = bits_get(block, CTA_TIMING_OFFSET);
+
+	*start = end;
+	while (end >= CTA_BLOCKS_AT && end + DESCRIPTOR_SIZE <= CHECKSUM_AT &&
+	       !all_bytes_are(block + end, DESCRIPTOR_SIZE, 0))
+		end += DESCRIPTOR_SIZE;
+	return end;
+}
+
+size_t edid_hdmi_video_at(const uint8_t *bytes, size_t size)
+{
+	if (!bits_get_within(bytes, size, HDMI_HAS_VIDEO))
+		return 0;
+
+	const size_t latencies =
+		bits_get(bytes, HDMI_HAS_LATENCY) + bits_get(bytes, HDMI_HAS_INTERLACED_LATENCY);
+	const size_t at = HDMI_OPTIONS_AT + latencies * HDMI_OPTION_SIZE;
+
+	return at + HDMI_OPTION_SIZE <= size ? at : 0;
+}
+
+void edid_seal(uint8_t *edid, size_t block_offset)
+{
+	uint8_t *const block = edid + block_offset;
+
+	if (block_offset && block[0] == EDID_EXTENSION_DISPLAYID && has_section_checksum(block))
+		block[section_end(block)] = section_checksum(block);
+	seal_block(block);
+}

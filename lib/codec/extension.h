@@ -1,0 +1,47 @@
+/* What all extension blocks share. */
+#ifndef CODEC_EXTENSION_H
+#define CODEC_EXTENSION_H
+
+#include <edid/extension.h>
+
+#include "codec/base.h"
+
+enum { EXTENSION_TAG = BYTE(0), BLOCK_MAP_AT = 1 };
+
+extern const struct field edid_cta_fields[], edid_displayid_fields[];
+
+/* The count in HDMI's extension override block, or 0 if there is none. */
+uint32_t edid_count_override(const uint8_t *edid, size_t size);
+
+/* The declared blocks that are wholly there, in bytes. Systems read no others. */
+size_t edid_usable_size(const uint8_t *edid, size_t size);
+
+/* The tag, owner and size of the data block at `bytes`, which has `room` to lie in. */
+struct edid_data_block edid_describe_block(enum edid_extension_tag standard, const uint8_t *bytes,
+                                           size_t room);
+
+/* For layouts: how many extension blocks there are, a partial one included. */
+uint32_t edid_extensions_present(const struct scope *scope);
+
+/* The name of the company that owns an OUI, or NULL. */
+const char *edid_oui_name(uint32_t oui);
+
+/* The name of a kind of extension block, or NULL. */
+const char *edid_extension_name(uint32_t tag);
+
+/* Recomputes a block's sums: DisplayID's inner one first, where it has one. */
+void edid_seal(uint8_t *edid, size_t block_offset);
+
+/* An iterator that starts at the extension block at `block_offset`. */
+static inline struct edid_data_block data_blocks_from(size_t block_offset)
+{
+	return (struct edid_data_block){ .offset = block_offset, .list_end = block_offset };
+}
+
+static inline bool is_data_block(const struct edid_data_block *block,
+                                 enum edid_extension_tag standard, uint32_t tag)
+{
+	return block->standard == standard && block->tag == tag && !block->overrun;
+}
+
+#endif

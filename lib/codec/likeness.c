@@ -1,0 +1,60 @@
+/* Telling a base block, however damaged, from other bytes. */
+#include <string.h>
+
+#include "codec/descriptor.h"
+
+size_t edid_header_faults(const uint8_t *block)
+{
+	size_t faults = 0;
+
+	if (!memcmp(block, EDID_HEADER, HEADER_SIZE))
+		return 0;
+	for (size_t i = 0; i < HEADER_SIZE; i++)
+		faults += block[i] != (uint8_t)EDID_HEADER[i];
+	return faults;
+}
+
+static bool is_credible_axis(const struct edid_axis *axis)
+{
+	return axis->active >= 200 && axis->blanking < axis->active && axis->sync &&
+	       axis_back_porch(axis) >= 0;
+}
+
+bool edid_is_credible_timing(const uint8_t *edid, size_t offset)
+{
+	const struct edid_timing timing = edid_detailed_timing(edid, offset);
+
+	return is_credible_axis(&timing.horizontal) && is_credible_axis(&timing.vertical) &&
+	       timing_hertz(&timing) >= 20 && !timing.horizontal.border && !timing.vertical.border;
+}
+
+static bool is_credible_descriptor(const uint8_t *block, size_t offset)
+{
+	const uint32_t tag = bits_get(block + offset, DESCRIPTOR_TAG);
+
+	if (is_timing(block + offset))
+		return edid_is_credible_timing(block, offset);
+	return !bits_get(block + offset, DESCRIPTOR_SPARE) &&
+	       (tag >= TAG_ESTABLISHED || tag == TAG_DUMMY || tag == TAG_LAST_VENDOR);
+}
+
+unsigned edid_likeness(const uint8_t *block)
+{
+	const size_t faults = edid_header_faults(block);
+	const uint32_t white_x = bits_get(block, BASE_WHITE_X);
+	const uint32_t white_y = bits_get(block, BASE_WHITE_Y);
+	unsigned score = 0;
+
+	/* All FF has two faults, so two count only if they are not both ends. */
+	if (faults <= 1 || (faults == 2 && (!block[0] || !block[HEADER_SIZE - 1])))
+		score += faults ? 6 : 8;
+	if (bits_get(block, BASE_VERSION) == 1 && base_revision(block) <= 4)
+		score += 3;
+	if (distance(white_x, 310) < 50 && distance(white_y, 325) < 50)
+		score += 2;
+	if (bits_get(block + BASE_DESCRIPTORS_AT - STANDARD_SIZE, STANDARD_CODE) == STANDARD_UNUSED)
+		score += 1;
+	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++)
+		score += is_credible_descriptor(block, slot_offset(slot)) ? 2 : 0;
+	return score;
+}

@@ -1,0 +1,73 @@
+/* The standard mode tables, and sums that everything about timings needs. */
+#ifndef TIMING_TIMING_H
+#define TIMING_TIMING_H
+
+#include <edid/timing.h>
+
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+
+enum {
+	LAST_DMT = 0x58,
+	ESTABLISHED_MODES = 17,
+	ESTABLISHED_III_MODES = 44,
+};
+
+/* Each returns false for a code that its table lacks. Borders are folded into the porches. */
+bool edid_dmt_timing(uint32_t id, struct edid_timing *timing);
+bool edid_vic_timing(uint32_t vic, struct edid_timing *timing);
+bool edid_established_timing(uint32_t index, struct edid_timing *timing);
+bool edid_established_iii_timing(uint32_t index, struct edid_timing *timing);
+
+/* The DMT mode that a standard timing's two bytes, the first one highest, stand for. */
+bool edid_dmt_by_standard_code(uint32_t code, struct edid_timing *timing);
+
+/* The CTA-861 code for one of HDMI 1.4's own four, or 0. */
+uint32_t edid_vic_of_hdmi_vic(uint32_t hdmi_vic);
+
+static inline uint32_t axis_total(const struct edid_axis *axis)
+{
+	return axis->active + axis->blanking;
+}
+
+/* Negative when the sync pulse runs past the blanking. */
+static inline int32_t axis_back_porch(const struct edid_axis *axis)
+{
+	return (int32_t)axis->blanking -
+	       (int32_t)(axis->front_porch + axis->sync + 2 * axis->border);
+}
+
+static inline uint32_t timing_height(const struct edid_timing *timing)
+{
+	return timing->vertical.active * (timing->interlaced ? 2 : 1);
+}
+
+static inline uint32_t timing_hertz(const struct edid_timing *timing)
+{
+	return (uint32_t)(((uint64_t)edid_timing_millihertz(timing) + 500) / 1000);
+}
+
+static inline uint32_t timing_line_hertz(const struct edid_timing *timing)
+{
+	const uint32_t total = axis_total(&timing->horizontal);
+
+	return total ? (uint32_t)(timing->pixel_clock_khz * UINT64_C(1000) / total) : 0;
+}
+
+static inline bool same_resolution(const struct edid_timing *a, const struct edid_timing *b)
+{
+	return a->horizontal.active == b->horizontal.active && timing_height(a) == timing_height(b);
+}
+
+static inline bool is_reduced_blanking(const struct edid_timing *timing)
+{
+	return timing->horizontal.sync == 32 && timing->horizontal.blanking <= 160;
+}
+
+static inline uint32_t distance(uint32_t a, uint32_t b)
+{
+	return a > b ? a - b : b - a;
+}
+
+#endif
