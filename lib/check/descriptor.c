@@ -1,0 +1,218 @@
+/* Rules for 18-byte descriptors, in the base block and in CTA-861 blocks. */
+#include <string.h>
+
+#include "check/checker.h"
+
+static void check_text_ending(struct checker *checker, size_t start, size_t length, size_t size)
+{
+	const uint8_t *const text = checker->edid + start;
+
+	if (length < size && text[length] != '\n')
+		REPORT(checker, RULE_TEXT_FORMAT, start + length, BYTE(0),
+		       "the text holds {x}; it should end with a newline and spaces", text[length]);
+	else if (!length)
+		REPORT(checker, RULE_TEXT_FORMAT, start, BYTE(0),
+		       "the text is empty; an unused slot should be a dummy descriptor");
+	else if (text[length - 1] == ' ')
+		REPORT(checker, RULE_TEXT_FORMAT, start + length - 1, BYTE(0),
+		       length < size ? "the text has a space before its newline"
+		                     : "the text ends in spaces, with no newline before them");
+	else if (length < size && !all_bytes_are(text + length + 1, size - length - 1, ' '))
+		REPORT(checker, RULE_TEXT_FORMAT, start + length + 1, BYTE(0),
+		       "the text goes on after its newline; only spaces should follow");
+}
+
+static void check_text(struct checker *checker, size_t start, size_t size, bool is_prose)
+{
+	const uint8_t *const text = checker->edid + start;
+	size_t length = 0;
+
+	while (length < size && is_printable(text[length]))
+		length++;
+	for (; length < size && text[length] != '\n' && text[length] && text[length] != 0xff;
+	     length++) {
+		if (is_prose && !is_printable(text[length])) {
+			REPORT(checker, RULE_TEXT_ASCII, start + length, BYTE(0),
+			       "the text holds {x}, which is not printable ASCII", text[length]);
+			is_prose = false;
+		}
+	}
+	check_text_ending(checker, start, length, size);
+}
+
+/* SPWG's layout in full, two timings included, is a standard of its own and is not text. */
+static bool is_spwg(const uint8_t *edid)
+{
+	const uint8_t *const last = edid + slot_offset(3);
+
+	return is_timing(edid + slot_offset(0)) && is_timing(edid + slot_offset(1)) &&
+	       has_tag(edid + slot_offset(2), TAG_TEXT) &&
+	       edid_descriptor_type(edid, slot_offset(3)) == EDID_DESCRIPTOR_DELL_SMBUS &&
+	       has_tag(last, TAG_TEXT);
+}
+
+static void check_tagged_text(struct checker *checker, size_t at)
+{
+	const uint8_t *const payload = checker->edid + at + PAYLOAD_AT;
+	const enum edid_descriptor_type type = edid_descriptor_type(checker->edid, at);
+
+	if (at < EDID_BLOCK_SIZE && is_spwg(checker->edid)) {
+		if (at == slot_offset(DELL_PART_SLOT))
+			check_text(checker, at + DELL_SUPPLIER_AT, DELL_SUPPLIER_SIZE, true);
+	} else if (type > EDID_DESCRIPTOR_RANGE_LIMITS && type != EDID_DESCRIPTOR_RAW &&
+	           (memchr(payload, 0, PAYLOAD_SIZE) || memchr(payload, 0xff, PAYLOAD_SIZE))) {
+		REPORT(checker, RULE_TEXT_FORMAT, at, DESCRIPTOR_TAG,
+		       "Dell's data is tagged as text, but holds 00 or FF; that is Dell's own "
+		       "layout");
+	} else {
+		check_text(checker, at + PAYLOAD_AT, PAYLOAD_SIZE, type == EDID_DESCRIPTOR_TEXT);
+	}
+}
+
+static void check_range_formula(struct checker *checker, size_t at, uint32_t formula)
+{
+	const bool is_1_4 = base_revision(checker->edid) >= 4;
+
+	if (formula > RANGE_SECONDARY_GTF && formula != RANGE_CVT)
+		REPORT(checker, RULE_RANGE_FORMAT, at, RANGE_FORMULA,
+		       "the range limits name formula {x}, which is reserved", formula);
+	else if (!is_1_4 && (formula == RANGE_ONLY || formula == RANGE_CVT))
+		REPORT(checker, RULE_RANGE_FORMAT, at, RANGE_FORMULA,
+		       "the range limits name formula {x}, which needs EDID 1.4", formula);
+	else if (is_1_4 && formula != RANGE_ONLY && !bits_get(checker->edid, BASE_CONTINUOUS))
+		REPORT(checker, RULE_RANGE_FORMAT, at, RANGE_FORMULA,
+		       "the range limits offer GTF or CVT modes, but continuous frequency is not "
+		       "flagged");
+}
+
+static bool has_sound_parameters(const uint8_t *descriptor, uint32_t formula)
+{
+	const uint8_t *const parameters = descriptor + RANGE_PARAMETERS_AT;
+	const uint32_t last_aspect = 4;
+
+	if (formula == RANGE_SECONDARY_GTF)
+		return !parameters[0] && !all_bytes_are(parameters, RANGE_PARAMETERS_SIZE, 0);
+	if (formula == RANGE_CVT)
+		return !bits_get(descriptor, RANGE_CVT_ASPECTS_RESERVED) &&
+		       !bits_get(descriptor, RANGE_CVT_RESERVED) &&
+		       bits_get(descriptor, RANGE_CVT_PREFERRED_ASPECT) <= last_aspect;
+	return !memcmp(parameters, RANGE_PADDING, RANGE_PARAMETERS_SIZE);
+}
+
+static void check_range_limits(struct checker *checker, size_t at)
+{
+	const struct edid_range_limits limits = edid_range_limits(checker->edid, at);
+
+	if (limits.min_vertical_hz > limits.max_vertical_hz)
+		REPORT(checker, RULE_RANGE_ORDER, at, RANGE_MIN_HZ,
+		       "the refresh range runs backwards, from {} to {} Hz", limits.min_vertical_hz,
+		       limits.max_vertical_hz);
+	if (limits.min_horizontal_khz > limits.max_horizontal_khz)
+		REPORT(checker, RULE_RANGE_ORDER, at, RANGE_MIN_KHZ,
+		       "the line rate range runs backwards, from {} to {} kHz",
+		       limits.min_horizontal_khz, limits.max_horizontal_khz);
+	if (!limits.max_pixel_clock_mhz && base_revision(checker->edid) >= 4)
+		REPORT(checker, RULE_RANGE_FORMAT, at, RANGE_CLOCK,
+		       "the range limits give no maximum clock, which EDID 1.4 asks for");
+	check_range_formula(checker, at, limits.formula);
+	if (!has_sound_parameters(checker->edid + at, limits.formula))
+		REPORT(checker, RULE_RANGE_FORMAT, at + RANGE_PARAMETERS_AT, BYTE(0),
+		       limits.formula <= RANGE_ONLY
+		               ? "the range limits should end with a newline and six spaces"
+		               : "the formula's parameters are empty or use reserved bits");
+}
+
+static void check_timing_list(struct checker *checker, size_t at, uint32_t tag)
+{
+	const uint32_t version = bits_get(checker->edid + at, TIMING_LIST_VERSION);
+
+	if (base_revision(checker->edid) < 4)
+		REPORT(checker, RULE_DESCRIPTOR_VERSION, at, DESCRIPTOR_TAG,
+		       "a descriptor with the tag {x} needs EDID 1.4", tag);
+	if (tag == TAG_CVT_CODES && version != 1)
+		REPORT(checker, RULE_DESCRIPTOR_RESERVED, at, TIMING_LIST_VERSION,
+		       "the CVT codes have version {}; it should be 1", version);
+}
+
+static void check_descriptor_head(struct checker *checker, size_t at, uint32_t tag)
+{
+	const uint8_t *const descriptor = checker->edid + at;
+	const bool has_flags = tag == TAG_RANGE_LIMITS && base_revision(checker->edid) >= 4;
+	const uint32_t spare =
+		bits_get(descriptor, DESCRIPTOR_SPARE) ? DESCRIPTOR_SPARE : DESCRIPTOR_FLAGS;
+
+	if (bits_get(descriptor, DESCRIPTOR_SPARE) ||
+	    (bits_get(descriptor, DESCRIPTOR_FLAGS) && !has_flags))
+		REPORT(checker, RULE_DESCRIPTOR_RESERVED, at, spare,
+		       "a reserved byte of the descriptor is {x}; it should be 0",
+		       descriptor[bits_byte(spare)]);
+	if (tag > TAG_DUMMY && tag < TAG_ESTABLISHED)
+		REPORT(checker, RULE_DESCRIPTOR_RESERVED, at, DESCRIPTOR_TAG,
+		       "the descriptor's tag {x} is reserved", tag);
+	if (!base_revision(checker->edid))
+		REPORT(checker, RULE_DESCRIPTOR_VERSION, at, DESCRIPTOR_TAG,
+		       "EDID 1.0 has no descriptors but timings");
+}
+
+static void check_descriptor(struct checker *checker, size_t at)
+{
+	const uint8_t *const descriptor = checker->edid + at;
+	const uint32_t tag = bits_get(descriptor, DESCRIPTOR_TAG);
+
+	check_descriptor_head(checker, at, tag);
+	switch (tag) {
+	case TAG_VENDOR_0:
+		if (all_bytes_are(descriptor, DESCRIPTOR_SIZE, 0))
+			REPORT(checker, RULE_DESCRIPTOR_EMPTY, at, DESCRIPTOR_TAG,
+			       "an unused descriptor is all zeros; it should have the dummy tag, "
+			       "0x10");
+		break;
+	case TAG_DUMMY:
+		if (!all_bytes_are(descriptor + PAYLOAD_AT, PAYLOAD_SIZE, 0))
+			REPORT(checker, RULE_DESCRIPTOR_EMPTY, at, DESCRIPTOR_TAG,
+			       "a dummy descriptor holds data; it should be zeros");
+		break;
+	case TAG_ESTABLISHED:
+	case TAG_CVT_CODES:
+		check_timing_list(checker, at, tag);
+		break;
+	case TAG_STANDARD_TIMINGS:
+		edid_check_standard_timings(checker, at + PAYLOAD_AT, EXTRA_STANDARD_TIMINGS);
+		break;
+	case TAG_RANGE_LIMITS:
+		check_range_limits(checker, at);
+		break;
+	case TAG_TEXT:
+		check_tagged_text(checker, at);
+		break;
+	case TAG_NAME:
+	case TAG_SERIAL:
+		check_text(checker, at + PAYLOAD_AT, PAYLOAD_SIZE, true);
+		break;
+	default:
+		break;
+	}
+}
+
+void edid_check_descriptors(struct checker *checker, size_t start, size_t end)
+{
+	bool past_timings = false;
+
+	for (size_t at = start; at < end; at += DESCRIPTOR_SIZE) {
+		if (!is_timing(checker->edid + at)) {
+			check_descriptor(checker, at);
+			past_timings = true;
+			continue;
+		}
+
+		const struct edid_timing timing = edid_detailed_timing(checker->edid, at);
+
+		if (past_timings)
+			REPORT(checker, RULE_DESCRIPTOR_ORDER, at, TIMING_CLOCK,
+			       "a timing follows another kind of descriptor; timings should come "
+			       "first");
+		edid_check_timing(checker, &timing, at, false);
+		if (timing.pixel_clock_khz >= MIN_CLOCK_KHZ)
+			edid_check_image_size(checker, &timing, at);
+	}
+}
