@@ -1,0 +1,192 @@
+#include "source.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "files.h"
+#include "format/report.h"
+#include "terminal.h"
+
+#define MAX_PDF_SIZE ((size_t)256 << 20)
+
+static bool is_pdf(const struct text *content)
+{
+	return content->length > 5 && !memcmp(content->data, "%PDF-", 5);
+}
+
+static int read_content(int fd, struct text *content)
+{
+	struct stat file;
+	int error = read_rest(fd, 0, content);
+	const size_t limit = is_pdf(content) ? MAX_PDF_SIZE : MAX_INPUT_SIZE;
+
+	if (error || !content->length)
+		return error;
+	if (content->length > EDID_MAX_SIZE && !fstat(fd, &file) && (uintmax_t)file.st_size > limit)
+		return EFBIG;
+	error = read_rest(fd, limit, content);
+	return !error && content->length > limit ? EFBIG : error;
+}
+
+static enum load_result load_content(const char *name, struct text *content,
+                                     struct edid_error *error)
+{
+	const bool is_stdin = !strcmp(name, "-");
+	const int fd = is_stdin ? STDIN_FILENO : open(name, O_RDONLY | O_CLOEXEC);
+	const int cause = fd < 0 ? errno : read_content(fd, content);
+
+	if (fd >= 0 && !is_stdin)
+		close(fd);
+	if (cause == EFBIG)
+		edid_fail(error, 0, "it is over the limit of %s; cut out the part with the EDID",
+		          is_pdf(content) ? "256 MiB for a PDF" : "16 MiB");
+	else if (cause)
+		edid_fail(error, 0, "%s", strerror(cause));
+	if (cause)
+		return cause == EISDIR ? LOAD_FOLDER : LOAD_FAILED;
+	return !is_pdf(content) || convert_pdf(content, error) ? LOADED : LOAD_FAILED;
+}
+
+enum load_result load_source(const char *name, struct source *source, struct edid_error *error)
+{
+	struct text content = edid_text();
+	enum load_result result = load_content(name, &content, error);
+
+	*source = (struct source){ .name = name };
+	if (result == LOADED &&
+	    !edid_read_input((const uint8_t *)content.data, content.length, &source->input, error))
+		result = LOAD_FAILED;
+	free(content.data);
+	return result;
+}
+
+void close_source(struct source *source)
+{
+	edid_input_free(&source->input);
+}
+
+void put_dump_name(struct text *text, const struct source *source, const struct dump *dump,
+                   bool in_full)
+{
+	const bool has_several = source->input.count > 1;
+
+	edid_puts(text, source->name);
+	if (has_several)
+		edid_print(text, " #%zu", (size_t)(dump - source->input.dumps) + 1);
+	if (!has_several && !(in_full && (dump->connector[0] || dump->line > 1)))
+		return;
+	edid_print(text, " (%s%sline %zu", dump->connector, dump->connector[0] ? ", " : "",
+	           dump->line);
+	if (dump->reads > 1)
+		edid_print(text, ", %zu times", dump->reads);
+	edid_puts(text, ")");
+}
+
+static enum status list_choices(const struct source *source, const char *selection)
+{
+	const size_t most_listed = 50;
+
+	if (selection)
+		say("%s: --select %s does not name one of its EDIDs:", source->name, selection);
+	else
+		say("%s holds %zu EDIDs; choose one with --select, by number or connector:",
+		    source->name, source->input.count);
+	for (size_t i = 0; i < MIN(source->input.count, most_listed); i++) {
+		const struct dump *const dump = &source->input.dumps[i];
+		char identity[128];
+		struct text text = TEXT_ON(identity);
+
+		edid_put_identity(&text, dump);
+		say("  %zu: %s%sline %zu: %s", i + 1, dump->connector,
+		    dump->connector[0] ? ", " : "", dump->line, identity);
+	}
+	return STATUS_FAILED;
+}
+
+enum status choose_dump(struct source *source, const char *selection)
+{
+	size_t matches = 0;
+
+	for (size_t i = 0; i < source->input.count; i++) {
+		const struct dump *const dump = &source->input.dumps[i];
+
+		if (!selection || !strcmp(selection, edid_decimal((int64_t)i + 1, 0).text) ||
+		    (*selection && !strcmp(selection, dump->connector))) {
+			source->chosen = dump;
+			matches++;
+		}
+	}
+	return matches == 1 ? STATUS_FINE : list_choices(source, selection);
+}
+
+enum status open_source(const char *name, const char *selection, struct source *source)
+{
+	struct edid_error error;
+
+	if (load_source(name, source, &error) != LOADED)
+		return fail_with(name, &error);
+	if (choose_dump(source, selection))
+		return STATUS_FAILED;
+	return edid_dump_is_complete(source->chosen, &error) ? STATUS_FINE
+	                                                     : fail_with(name, &error);
+}
+
+enum status open_pair(const struct arguments *arguments, struct source pair[2])
+{
+	const char *selections[2] = { NULL, NULL };
+	size_t count = 0;
+
+	for (size_t i = 0; i < arguments->setting_count; i++)
+		if (is_setting(&arguments->settings[i], "select"))
+			selections[count++ > 0] = arguments->settings[i].value;
+	pair[1] = (struct source){ 0 };
+	for (size_t i = 0; i < 2; i++) {
+		struct edid_error error;
+
+		if (load_source(arguments->inputs[i], &pair[i], &error) != LOADED)
+			return fail_with(pair[i].name, &error);
+		if (choose_dump(&pair[i], count > 1 || pair[i].input.count > 1
+		                                  ? selections[count > 1 ? i : 0]
+		                                  : NULL))
+			return STATUS_FAILED;
+		if (!edid_dump_is_complete(pair[i].chosen, &error))
+			return fail_with(pair[i].name, &error);
+	}
+	return STATUS_FINE;
+}
+
+struct mention {
+	const char *name;
+	size_t errors;
+};
+
+static void mention_remark(const struct remark *remark, void *context)
+{
+	struct mention *const mention = context;
+	const enum rule_id rule = (enum rule_id)(remark->rule - edid_rules);
+	const bool is_error = remark->rule->severity == EDID_ERROR;
+	const bool is_about_reading = rule >= RULE_TRAILING_BYTES && rule <= RULE_TABLE_RECOVERED &&
+	                              rule != RULE_TABLE_CELL;
+	const bool is_about_datasheet =
+		rule >= RULE_DATASHEET_CHECKSUM && remark->rule->severity != EDID_NOTE;
+	char line[2 * MESSAGE_CAPACITY];
+	struct text text = TEXT_ON(line);
+
+	if (remark->accepted || !(is_error || is_about_reading || is_about_datasheet))
+		return;
+	mention->errors += is_error && !is_about_datasheet;
+	edid_put_remark(&text, mention->name, remark, false);
+	say("%.*s", (int)strcspn(line, "\n"), line);
+}
+
+size_t mention_remarks(const char *name, const struct dump *dump)
+{
+	struct mention mention = { name, 0 };
+
+	edid_review(dump, 0, mention_remark, &mention);
+	return mention.errors;
+}

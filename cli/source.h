@@ -1,0 +1,46 @@
+/* An INPUT on the command line: a file in any format, standard input, or a live display. */
+#ifndef CLI_SOURCE_H
+#define CLI_SOURCE_H
+
+#include "command.h"
+#include "format/read.h"
+
+#define SELECT_OPTION                                                                              \
+	{                                                                                          \
+		.name = "select", .value = "N",                                                    \
+		.help = "take one EDID of several, by number or connector"                         \
+	}
+
+enum load_result { LOADED, LOAD_FAILED, LOAD_FOLDER };
+
+struct source {
+	const char *name;
+	struct input input;
+	const struct dump *chosen;
+};
+
+/* Fills `source`, or else `error`. It needs close_source() either way. */
+enum load_result load_source(const char *name, struct source *source, struct edid_error *error);
+void close_source(struct source *source);
+
+/* Sets `chosen` by a --select value, or says which there are to choose from. */
+enum status choose_dump(struct source *source, const char *selection);
+
+/* Loads a source and chooses its one complete EDID, saying what there is to say on the way. */
+enum status open_source(const char *name, const char *selection, struct source *source);
+
+/* The same for both of a command's two inputs. One --select serves both; two serve one each. */
+enum status open_pair(const struct arguments *arguments, struct source pair[2]);
+
+/* The source's name, with the dump's place in it if it holds several or `in_full` is set. */
+void put_dump_name(struct text *text, const struct source *source, const struct dump *dump,
+                   bool in_full);
+
+/* Tells of a dump's errors, and of any guess that reading it took. Returns the errors in its bytes.
+ */
+size_t mention_remarks(const char *name, const struct dump *dump);
+
+/* Replaces a PDF in `content` with its text. */
+bool convert_pdf(struct text *content, struct edid_error *error);
+
+#endif

@@ -1,0 +1,47 @@
+#include "codec/descriptor.h"
+#include "format/write.h"
+#include "source.h"
+#include "terminal.h"
+
+static enum table_style style_for(const struct arguments *arguments, const struct dump *dump)
+{
+	if (option_value(arguments, "style"))
+		return option_choice(arguments, "style", 0) ? STYLE_DELL : STYLE_AUO;
+	if (dump->datasheet.style)
+		return dump->datasheet.style;
+	return edid_find_descriptor(dump->bytes, EDID_DESCRIPTOR_DELL_PART) ? STYLE_DELL
+	                                                                    : STYLE_AUO;
+}
+
+static enum status run(const struct arguments *arguments)
+{
+	struct source source;
+	struct text table = edid_text();
+	enum status status =
+		open_source(arguments->inputs[0], option_value(arguments, "select"), &source);
+
+	if (!status) {
+		mention_remarks(source.name, source.chosen);
+		edid_write_table(&table, source.chosen, style_for(arguments, source.chosen),
+		                 (enum table_format)option_choice(arguments, "format", TABLE_TEXT));
+		status = show(&table);
+	}
+	close_source(&source);
+	return status;
+}
+
+const struct command table_command = {
+	"table",
+	"INPUT",
+	1,
+	1,
+	"Print an EDID as a datasheet's appendix, a row for each byte",
+	OPTIONS({ .name = "style",
+	          .value = "auo|dell",
+	          .help = "by default the datasheet's, else dell for a Dell panel" },
+	        { .name = "format", .value = "text|csv|markdown", .help = "text by default" },
+	        SELECT_OPTION),
+	"  edid table panel.json\n"
+	"  edid table --style dell --format csv panel.bin > panel.csv\n",
+	run,
+};

@@ -1,0 +1,34 @@
+/* The one way that every command writes an EDID. */
+#ifndef CLI_WRITER_H
+#define CLI_WRITER_H
+
+#include "command.h"
+#include "panel/dump.h"
+
+#define WRITER_OPTIONS                                                                             \
+	{ "output", "OUT", "write to this file, not to standard output", 'o' },                    \
+		{ .name = "to",                                                                    \
+		  .value = "bin|hex|json|c|ihex|dat|base64",                                       \
+		  .help = "the format; by default from OUT's ending, else bin" },                  \
+	{                                                                                          \
+		.name = "force", .help = "write the EDID even if it has errors"                    \
+	}
+
+struct destination {
+	const char *path;   /* NULL or "-" for standard output. */
+	const char *format; /* NULL to go by the path. */
+	bool force;
+};
+
+struct destination destination_of(const struct arguments *arguments);
+
+bool is_standard_output(const struct destination *destination);
+
+/* `name` is what to call the EDID when refusing it. */
+enum status write_edid(const struct destination *destination, const char *name,
+                       const struct dump *dump);
+
+/* Tells of a dump's errors, and refuses it unless `force` is set. */
+enum status refuse_errors(const char *name, const struct dump *dump, bool force);
+
+#endif

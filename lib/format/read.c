@@ -1,0 +1,300 @@
+/* Telling a file's format by its content, and handing it to the right reader. */
+#include "format/read.h"
+
+#include <edid/format.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "format/harvest.h"
+#include "format/json.h"
+
+#define WAYS_TO_GET_ONE "On Linux, 'edid list' shows where to get one"
+
+/* How good a reader's result is. */
+enum grade { GRADE_NOTHING, GRADE_STRAY, GRADE_SHORT, GRADE_WHOLE };
+
+static enum grade grade_of(const struct input *input)
+{
+	for (size_t i = 0; i < input->count; i++)
+		if (input->dumps[i].size >= EDID_BLOCK_SIZE)
+			return GRADE_WHOLE;
+	return input->count ? GRADE_SHORT : GRADE_NOTHING;
+}
+
+struct reader {
+	void (*read)(struct harvest *harvest);
+	bool keeps_strays; /* Its notation is plain enough to trust without an EDID's structure. */
+	bool needs_original;
+};
+
+static enum grade try_reader(const struct reader *reader, const char *text, struct input *input)
+{
+	struct harvest harvest = { text, .input = input };
+	const size_t fewest_bytes = 32;
+
+	reader->read(&harvest);
+	input->failed |= harvest.stray.failed;
+
+	enum grade grade = grade_of(input);
+	struct dump *const dump =
+		!grade && reader->keeps_strays && harvest.stray.size >= fewest_bytes
+			? edid_input_add(input)
+			: NULL;
+
+	if (dump) {
+		*dump = harvest.stray;
+		dump->reads = 1;
+		return GRADE_STRAY;
+	}
+	edid_dump_free(&harvest.stray);
+	return grade;
+}
+
+/* The stricter notations come first, since their lines can pass for rows of hex. */
+static enum grade read_dumps(const char *plain, const char *original, struct input *best)
+{
+	static const struct reader readers[] = {
+		{ edid_read_intel_hex, true, false },
+		{ edid_read_table, false, false },
+		{ edid_read_one_column_table, false, false },
+		{ edid_read_hex_rows, true, false },
+		{ edid_read_base64, false, false },
+		{ edid_read_escaped_strings, false, true },
+		{ edid_read_decimal_rows, false, false },
+		{ edid_read_unpadded_rows, false, false },
+	};
+	enum grade best_grade = GRADE_NOTHING;
+
+	for (size_t i = 0; i < COUNT(readers) && best_grade < GRADE_WHOLE && !best->failed; i++) {
+		struct input attempt = { 0 };
+		const enum grade grade = try_reader(
+			&readers[i], readers[i].needs_original ? original : plain, &attempt);
+
+		if (grade > best_grade || attempt.failed) {
+			edid_input_free(best);
+			*best = attempt;
+			best_grade = grade;
+		} else {
+			edid_input_free(&attempt);
+		}
+	}
+	return best_grade;
+}
+
+static const char *skip_space(const char *text)
+{
+	return text + strspn(text, " \t\n");
+}
+
+/* A C initializer starts with a brace too, but then comes a number or a comment. */
+static bool is_json(const char *text)
+{
+	text = skip_space(text);
+	return *text == '{' && !is_digit(*skip_space(text + 1)) && *skip_space(text + 1) != '/';
+}
+
+static bool has_own_keys(const char *text)
+{
+	return strstr(text, "\"descriptors\"") || strstr(text, "\"product\"") ||
+	       strstr(text, "\"extensions\"");
+}
+
+static size_t count_lines(const char *text, size_t length)
+{
+	size_t lines = 0;
+
+	for (size_t i = 0; i < length; i++)
+		lines += text[i] == '\n';
+	return lines;
+}
+
+static bool refuse_syntax(const json_error_t *syntax, size_t line, struct edid_error *error)
+{
+	char cause[sizeof(syntax->text) * 2];
+	struct text text = TEXT_ON(cause);
+
+	if (json_error_code(syntax) == json_error_out_of_memory || !syntax->text[0])
+		return edid_fail(error, 0, OUT_OF_MEMORY);
+	edid_put_escaped(&text, syntax->text, strlen(syntax->text));
+	edid_fail(error, line + (size_t)MAX(syntax->line, 1) - 1, "broken JSON: %s", cause);
+	error->column = (size_t)MAX(syntax->column, 0);
+	return false;
+}
+
+/* 'edid decode' prints one document after another. */
+static bool read_json(const struct text *utf8, struct input *input, struct edid_error *error)
+{
+	const char *const end = utf8->data + utf8->length;
+	size_t line = 1;
+
+	for (const char *at = utf8->data; skip_space(at) < end;) {
+		json_error_t syntax;
+		json_t *const document = json_loadb(
+			at, (size_t)(end - at),
+			JSON_DISABLE_EOF_CHECK | JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL, &syntax);
+
+		if (!document)
+			return refuse_syntax(&syntax, line, error);
+
+		struct dump *const dump = edid_input_add(input);
+		const bool is_read = dump ? edid_json_read(document, dump, error)
+		                          : edid_fail(error, 0, OUT_OF_MEMORY);
+		const size_t first_line = line + count_lines(at, (size_t)(skip_space(at) - at));
+
+		json_decref(document);
+		error->line = input->count > 1 ? first_line : 0;
+		if (!dump || !is_read)
+			return false;
+		dump->line = first_line;
+		line += count_lines(at, (size_t)syntax.position);
+		at += syntax.position;
+	}
+	return true;
+}
+
+static bool read_binary(const uint8_t *content, size_t length, struct input *input,
+                        struct edid_error *error)
+{
+	struct dump *const dump = edid_input_add(input);
+
+	if (dump) {
+		edid_dump_append(dump, content, NULL, length);
+		edid_dump_trim(dump);
+	}
+	return !dump || dump->size <= EDID_MAX_SIZE ||
+	       edid_fail(error, 0,
+	                 "no EDID in it: it is %zu bytes of binary, and an EDID has at most %zu",
+	                 length, EDID_MAX_SIZE);
+}
+
+static bool is_mostly_text(const struct text *utf8, size_t length)
+{
+	size_t odd = 0;
+
+	for (size_t i = 0; i < utf8->length; i++)
+		odd += (uint8_t)utf8->data[i] < '\t' || (uint8_t)utf8->data[i] >= 0xc0;
+	return utf8->length >= length / 4 && odd * 8 <= utf8->length;
+}
+
+static bool refuse_text(const char *plain, struct edid_error *error)
+{
+	const char *const end = plain + strlen(plain);
+
+	if (edid_find_word(plain, end, "\"edid\"") && edid_find_word(plain, end, "blob"))
+		return edid_fail(
+			error, 0,
+			"no EDID in it: drm_info prints only the EDID's blob number, not its "
+		        "bytes. Get them from /sys/class/drm/card*-*/edid, or with 'edid list'");
+	if (!*skip_space(plain))
+		return edid_fail(error, 0, "no EDID in it: it holds only white space");
+	return edid_fail(error, 0,
+	                 "no EDID in it: found no JSON, dump or table of at least 128 "
+	                 "bytes. " WAYS_TO_GET_ONE);
+}
+
+static bool read_text(const uint8_t *content, size_t length, const struct text *utf8,
+                      struct input *input, struct edid_error *error)
+{
+	const bool is_text = is_mostly_text(utf8, length) &&
+	                     (length % EDID_BLOCK_SIZE || length > EDID_MAX_SIZE ||
+	                      utf8->length * 8 >= length * 3);
+	const bool json = is_text && is_json(utf8->data);
+
+	if (json) {
+		const bool is_read = read_json(utf8, input, error);
+
+		/* Another program's JSON may still have a dump in one of its strings. */
+		if (is_read || has_own_keys(utf8->data))
+			return is_read;
+		edid_input_free(input);
+	}
+
+	struct text plain = edid_text();
+
+	edid_simplify_text(utf8->data, utf8->length, &plain);
+
+	const enum grade grade =
+		plain.failed ? GRADE_NOTHING : read_dumps(plain.data, utf8->data, input);
+	bool is_read = grade >= (json ? GRADE_WHOLE : GRADE_STRAY) || input->failed || plain.failed;
+
+	input->failed |= plain.failed;
+	for (size_t i = 0; i < input->count; i++)
+		edid_dump_trim(&input->dumps[i]);
+	if (!is_read && !json)
+		is_read = is_text ? refuse_text(plain.data, error)
+		                  : read_binary(content, length, input, error);
+	free(plain.data);
+	return is_read;
+}
+
+static bool read_any(const uint8_t *content, size_t length, struct input *input,
+                     struct edid_error *error)
+{
+	if (!length)
+		return edid_fail(error, 0,
+		                 "no EDID in it: it is empty. If it came from sysfs, that "
+		                 "connector has no display, or its EDID could not be read");
+	if (length > MAX_INPUT_SIZE)
+		return edid_fail(error, 0,
+		                 "it is over the limit of 16 MiB; cut out the part with the EDID");
+	if (length >= HEADER_SIZE && edid_header_faults(content) <= 2)
+		return read_binary(content, length, input, error);
+
+	struct text utf8 = edid_text();
+
+	edid_decode_text(content, length, &utf8);
+	input->failed = utf8.failed;
+
+	const bool is_read = utf8.failed || read_text(content, length, &utf8, input, error);
+
+	free(utf8.data);
+	return is_read;
+}
+
+bool edid_read_input(const uint8_t *content, size_t length, struct input *input,
+                     struct edid_error *error)
+{
+	*input = (struct input){ 0 };
+
+	bool is_read = read_any(content, length, input, error);
+
+	for (size_t i = 0; i < input->count; i++)
+		input->failed |= input->dumps[i].failed;
+	if (is_read && !input->failed)
+		edid_input_merge(input);
+	if (input->failed)
+		is_read = edid_fail(error, 0, OUT_OF_MEMORY);
+	if (!is_read)
+		edid_input_free(input);
+	return is_read;
+}
+
+static bool is_certain(const struct input *input, struct edid_error *error)
+{
+	const struct dump *const dump = &input->dumps[0];
+
+	if (input->count > 1)
+		return edid_fail(error, input->dumps[1].line, "it holds %zu EDIDs, not one",
+		                 input->count);
+	for (size_t i = 0; i < dump->note_count; i++)
+		if (dump->notes[i].rule == RULE_TABLE_RECOVERED ||
+		    dump->notes[i].rule == RULE_READING_DOUBT)
+			return edid_fail(error, dump->notes[i].line, "%s", dump->notes[i].message);
+	return edid_dump_is_complete(dump, error);
+}
+
+uint8_t *edid_read(const void *content, size_t length, size_t *size, struct edid_error *error)
+{
+	struct edid_error ignored;
+	struct input input;
+	uint8_t *bytes = NULL;
+
+	if (edid_read_input(content, length, &input, error ? error : &ignored) &&
+	    is_certain(&input, error)) {
+		bytes = input.dumps[0].bytes;
+		*size = input.dumps[0].size;
+		input.dumps[0].bytes = NULL;
+	}
+	edid_input_free(&input);
+	return bytes;
+}

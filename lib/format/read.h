@@ -1,0 +1,30 @@
+/* Finding the EDIDs in whatever a person has. docs/input.md describes the mechanisms. */
+#ifndef FORMAT_READ_H
+#define FORMAT_READ_H
+
+#include "panel/dump.h"
+
+#define MAX_INPUT_SIZE ((size_t)16 << 20)
+
+struct input {
+	struct dump *dumps;
+	size_t count;
+	bool failed; /* Memory ran out. */
+};
+
+/*
+ * Fills `input` with at least one dump, or else `error`. Repeats are merged. A dump may be short,
+ * blank or partly unknown; edid_dump_is_complete() tells.
+ */
+bool edid_read_input(const uint8_t *content, size_t length, struct input *input,
+                     struct edid_error *error);
+
+void edid_input_free(struct input *input);
+
+/* Appends a zeroed dump. NULL if memory ran out. */
+struct dump *edid_input_add(struct input *input);
+
+/* Merges dumps with the same bytes, unless they are on different connectors. */
+void edid_input_merge(struct input *input);
+
+#endif

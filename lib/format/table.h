@@ -1,0 +1,88 @@
+/*
+ * A datasheet's table, one byte a row, as PDF extraction leaves it. table_scan.c finds *sightings*
+ * of a value, table_place.c gives them addresses, and table_read.c makes a dump of them.
+ */
+#ifndef FORMAT_TABLE_H
+#define FORMAT_TABLE_H
+
+#include "format/harvest.h"
+
+enum column { COLUMN_HEX, COLUMN_BINARY, COLUMN_DECIMAL, COLUMN_KINDS };
+
+enum { MOST_ADDRESSES = 6, MOST_TABLE_BYTES = 8 * EDID_BLOCK_SIZE, NO_VALUE = -1 };
+
+/* A word of a line, with what it would mean in each kind of column. */
+struct cell {
+	const char *start;
+	uint16_t length;
+	int16_t values[COLUMN_KINDS]; /* NO_VALUE where it cannot be one; up to an address's range.
+	                               */
+	uint8_t digits;
+	bool is_whole : 1; /* Nothing else shares its cell. */
+	bool is_split : 1; /* It had a space inside. */
+	bool is_apart : 1; /* Other punctuation parts it from the word before. */
+	bool is_used : 1;
+};
+
+/* A word that could be a sighting's address. */
+struct address {
+	struct cell cell;
+	uint8_t weight;
+};
+
+struct sighting {
+	size_t line;
+	struct cell cells[COLUMN_KINDS]; /* A `length` of 0 where there is none. */
+	int value;                       /* NO_VALUE if no two cells agree. */
+	unsigned votes;
+	struct address addresses[MOST_ADDRESSES];
+	size_t address_count;
+
+	/* Once placed. */
+	const struct address *address;
+	size_t offset;
+	unsigned support, score;
+};
+
+/* Whether each of its values has a cell to itself. */
+static inline bool is_clean(const struct sighting *sighting)
+{
+	for (size_t i = 0; i < COLUMN_KINDS; i++)
+		if (sighting->cells[i].length && !sighting->cells[i].is_whole)
+			return false;
+	return true;
+}
+
+/* The value columns, in their order. */
+struct columns {
+	size_t count;
+	enum column kinds[COLUMN_KINDS];
+};
+
+/* Where the value is, in a table that has only one column of them. */
+enum locator { BY_CELL, BY_POSITION, BY_LAST_BYTE, FROM_START, FROM_END, LOCATORS };
+
+struct table {
+	const char *text;
+	struct columns columns;
+	enum locator locator;
+	size_t located_at;
+	struct sighting *sightings;
+	size_t count;
+	bool failed;
+};
+
+/* Each returns false if the text has no such table. */
+bool edid_learn_columns(struct table *table);
+bool edid_learn_locator(struct table *table);
+
+void edid_scan_table(struct table *table);
+
+/* Gives each byte its best sighting among `count`, or NULL. Returns the base of the addresses. */
+unsigned edid_place_sightings(struct sighting *sightings, size_t count, size_t columns,
+                              const struct sighting **rows);
+
+/* Finds the model and the printed sum around a table that ends on `last_line`. */
+void edid_read_printed_figures(const char *text, size_t last_line, struct datasheet *datasheet);
+
+#endif

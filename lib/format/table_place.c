@@ -1,0 +1,206 @@
+/*
+ * Giving sightings their addresses. A number is believed to be an address when the neighbouring
+ * sightings have the neighbouring numbers, which stray figures and labels do not.
+ */
+#include <string.h>
+
+#include "format/table.h"
+
+enum { REACH = 4, LONG_REACH = 12, FARTHEST = 48, EXACT_SUPPORT = 3, LOOSE_SUPPORT = 1 };
+
+struct placing {
+	struct sighting *sightings;
+	size_t count;
+	enum column base;
+};
+
+static bool has_address(const struct sighting *sighting, enum column base, int least, int most)
+{
+	for (size_t i = 0; i < sighting->address_count; i++) {
+		const int address = sighting->addresses[i].cell.values[base];
+
+		if (address != NO_VALUE && address >= least && address <= most)
+			return true;
+	}
+	return false;
+}
+
+/* What the sightings around one say for an address of it. */
+struct evidence {
+	unsigned support;    /* From the nearest neighbours. */
+	unsigned steadiness; /* Decimal addresses read as hex count up too, but not for long. */
+};
+
+/* Looks before (`side` is -1) or after (+1). A clean row ignores the debris between its kind. */
+static void weigh_side(const struct placing *placing, size_t index, int address, int side,
+                       bool only_clean, struct evidence *evidence)
+{
+	unsigned support = 0;
+	int step = 0;
+
+	for (size_t other = index + (size_t)side;
+	     other < placing->count && step < LONG_REACH &&
+	     distance((uint32_t)other, (uint32_t)index) < FARTHEST;
+	     other += (size_t)side) {
+		const struct sighting *const neighbour = &placing->sightings[other];
+
+		if (only_clean && !is_clean(neighbour))
+			continue;
+
+		const int expected = address + side * ++step;
+		const bool is_exact = has_address(neighbour, placing->base, expected, expected);
+
+		evidence->steadiness += is_exact;
+		if (!support && step <= REACH &&
+		    has_address(neighbour, placing->base, MIN(address + side, expected),
+		                MAX(address + side, expected)))
+			support = step == 1 ? EXACT_SUPPORT : LOOSE_SUPPORT;
+	}
+	evidence->support += support;
+}
+
+static struct evidence weigh(const struct placing *placing, size_t index, int address)
+{
+	struct evidence among_all = { 0 };
+	struct evidence among_clean = { 0 };
+
+	for (int side = -1; side <= 1 && address != NO_VALUE; side += 2) {
+		weigh_side(placing, index, address, side, false, &among_all);
+		if (is_clean(&placing->sightings[index]))
+			weigh_side(placing, index, address, side, true, &among_clean);
+	}
+	return among_clean.support + among_clean.steadiness >
+	                       among_all.support + among_all.steadiness
+	               ? among_clean
+	               : among_all;
+}
+
+static unsigned choose_address(const struct placing *placing, size_t index)
+{
+	struct sighting *const sighting = &placing->sightings[index];
+	unsigned best = 0;
+
+	sighting->address = NULL;
+	sighting->support = sighting->score = 0;
+	for (size_t i = 0; i < sighting->address_count; i++) {
+		const struct address *const address = &sighting->addresses[i];
+		const struct evidence evidence =
+			weigh(placing, index, address->cell.values[placing->base]);
+		const unsigned merit = evidence.support + evidence.steadiness + address->weight;
+
+		if (evidence.support && merit > best) {
+			best = merit;
+			sighting->address = address;
+			sighting->offset = (size_t)address->cell.values[placing->base];
+			sighting->support = evidence.support;
+			sighting->score = evidence.support + address->weight;
+		}
+	}
+	sighting->score += 2 * sighting->votes;
+	for (size_t i = 0; i < COLUMN_KINDS; i++)
+		sighting->score += sighting->cells[i].is_whole;
+	return sighting->support;
+}
+
+static size_t choose_addresses(const struct placing *placing)
+{
+	size_t support = 0;
+
+	for (size_t i = 0; i < placing->count; i++)
+		support += choose_address(placing, i);
+	return support;
+}
+
+/* An extension's table may count from 0 again. */
+static void number_pages(const struct placing *placing)
+{
+	const size_t edge = 8;
+	size_t page = 0;
+	size_t last = 0;
+
+	for (size_t i = 0; i < placing->count; i++) {
+		struct sighting *const sighting = &placing->sightings[i];
+
+		if (sighting->address && sighting->support >= EXACT_SUPPORT) {
+			page += last >= EDID_BLOCK_SIZE - edge && last < EDID_BLOCK_SIZE &&
+			                        sighting->offset < edge
+			                ? EDID_BLOCK_SIZE
+			                : 0;
+			last = sighting->offset;
+		}
+		sighting->offset += page;
+	}
+}
+
+static bool is_spare(const struct sighting *sighting, size_t columns,
+                     const struct sighting *const *rows)
+{
+	return sighting->votes == columns && sighting->value != NO_VALUE &&
+	       (!sighting->address || sighting->offset >= MOST_TABLE_BYTES ||
+	        rows[sighting->offset] != sighting);
+}
+
+/* Rows that lost their addresses fill a gap if there are exactly as many of them in its place. */
+static void fill_gap(const struct placing *placing, size_t columns, const struct sighting **rows,
+                     size_t start, size_t end)
+{
+	struct sighting *const first =
+		start ? placing->sightings + (rows[start - 1] - placing->sightings) + 1
+		      : placing->sightings;
+	const struct sighting *const limit =
+		rows[end] ? rows[end] : placing->sightings + placing->count;
+	size_t spare = 0;
+
+	for (const struct sighting *sighting = first; sighting < limit; sighting++)
+		spare += is_spare(sighting, columns, rows);
+	for (struct sighting *sighting = first; spare == end - start && sighting < limit;
+	     sighting++) {
+		if (is_spare(sighting, columns, rows)) {
+			sighting->address = NULL;
+			sighting->offset = end - spare--;
+			rows[start++] = sighting;
+		}
+	}
+}
+
+static void fill_gaps(const struct placing *placing, size_t columns, const struct sighting **rows)
+{
+	for (size_t start = 0; start + 1 < MOST_TABLE_BYTES; start++) {
+		size_t end = start;
+
+		while (!rows[end] && end + 1 < MOST_TABLE_BYTES &&
+		       (end == start || end % EDID_BLOCK_SIZE))
+			end++;
+		if (end > start && (!start || rows[start - 1]))
+			fill_gap(placing, columns, rows, start, end);
+		start = MAX(start, end - (end > start && end % EDID_BLOCK_SIZE == 0));
+	}
+}
+
+unsigned edid_place_sightings(struct sighting *sightings, size_t count, size_t columns,
+                              const struct sighting **rows)
+{
+	struct placing placing = { sightings, count, COLUMN_DECIMAL };
+	const size_t in_decimal = choose_addresses(&placing);
+
+	placing.base = COLUMN_HEX;
+
+	const size_t in_hex = choose_addresses(&placing);
+
+	if (in_decimal > in_hex) {
+		placing.base = COLUMN_DECIMAL;
+		choose_addresses(&placing);
+	}
+	number_pages(&placing);
+	memset(rows, 0, MOST_TABLE_BYTES * sizeof(const struct sighting *));
+	/* A table without an address column has only what its labels happen to hold. */
+	for (size_t i = 0; i < count && MAX(in_hex, in_decimal) >= count; i++) {
+		const struct sighting *const sighting = &sightings[i];
+
+		if (sighting->address && sighting->offset < MOST_TABLE_BYTES &&
+		    (!rows[sighting->offset] || sighting->score > rows[sighting->offset]->score))
+			rows[sighting->offset] = sighting;
+	}
+	fill_gaps(&placing, columns, rows);
+	return placing.base == COLUMN_HEX ? 16 : 10;
+}
