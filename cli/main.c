@@ -5,10 +5,8 @@
 #include "terminal.h"
 
 static const struct command *const commands[] = {
-	&decode_command,
-	&check_command,
-	&encode_command,
-	&table_command,
+	&decode_command, &check_command, &encode_command,
+	&table_command,  &diff_command,  &repair_command,
 };
 
 static struct text overview(void)

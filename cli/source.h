@@ -5,11 +5,9 @@
 #include "command.h"
 #include "format/read.h"
 
-#define SELECT_OPTION                                                                              \
-	{                                                                                          \
-		.name = "select", .value = "N",                                                    \
-		.help = "take one EDID of several, by number or connector"                         \
-	}
+/* clang-format off */
+#define SELECT_OPTION { "select", "N", "take one EDID of several, by number or connector", 0 }
+/* clang-format on */
 
 enum load_result { LOADED, LOAD_FAILED, LOAD_FOLDER };
 

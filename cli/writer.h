@@ -5,14 +5,13 @@
 #include "command.h"
 #include "panel/dump.h"
 
-#define WRITER_OPTIONS                                                                             \
-	{ "output", "OUT", "write to this file, not to standard output", 'o' },                    \
-		{ .name = "to",                                                                    \
-		  .value = "bin|hex|json|c|ihex|dat|base64",                                       \
-		  .help = "the format; by default from OUT's ending, else bin" },                  \
-	{                                                                                          \
-		.name = "force", .help = "write the EDID even if it has errors"                    \
-	}
+/* clang-format off */
+#define FORMAT_OPTIONS \
+	{ "to", "bin|hex|json|c|ihex|dat|base64", "the format; by default from OUT's ending, else bin", 0 }, \
+	{ "force", NULL, "write the EDID even if it has errors", 0 }
+#define WRITER_OPTIONS \
+	{ "output", "OUT", "write to this file, not to standard output", 'o' }, FORMAT_OPTIONS
+/* clang-format on */
 
 struct destination {
 	const char *path;   /* NULL or "-" for standard output. */

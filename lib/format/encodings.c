@@ -69,7 +69,7 @@ static void place_record(struct collector *collector, const uint8_t *record, siz
 
 	if (checksum_of(record, size + RECORD_OVERHEAD))
 		collector->segment.doubt = "an Intel HEX record does not match its own checksum, "
-		                           "so the file was edited or damaged";
+					   "so the file was edited or damaged";
 	edid_put_repeated(&collector->nibbles, UNKNOWN_NIBBLE,
 	                  2 * offset - collector->nibbles.length);
 	for (size_t i = 0; i < size; i++)

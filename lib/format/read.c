@@ -184,7 +184,7 @@ static bool refuse_text(const char *plain, struct edid_error *error)
 		return edid_fail(
 			error, 0,
 			"no EDID in it: drm_info prints only the EDID's blob number, not its "
-		        "bytes. Get them from /sys/class/drm/card*-*/edid, or with 'edid list'");
+			"bytes. Get them from /sys/class/drm/card*-*/edid, or with 'edid list'");
 	if (!*skip_space(plain))
 		return edid_fail(error, 0, "no EDID in it: it holds only white space");
 	return edid_fail(error, 0,

@@ -1,0 +1,533 @@
+/* The diagnosis: each step knows one kind of damage, and the first that recognises it decides. */
+#include <edid/extension.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "check/checker.h"
+#include "codec/cta.h"
+#include "codec/displayid.h"
+#include "panel/repair_steps.h"
+
+#define READ_AGAIN                                                                                 \
+	"Nothing here shows that the EDID itself is damaged: check the cable and the bus, and "    \
+	"read it again."
+
+/* The belief, in thousandths, above which a guess counts as a repair. */
+enum { CONFIDENT = 900 };
+
+struct patient {
+	const struct dump *dump;
+	const struct twin *twin;
+	struct repair *repair;
+	uint8_t *bytes; /* A copy, mended step by step. */
+	size_t size;
+	struct text mended; /* What has been done to it. */
+	bool is_doubtful;
+};
+
+bool edid_conclude(struct repair *repair, enum verdict verdict, const char *cause,
+                   const char *format, ...)
+{
+	struct text text = { repair->explanation, strlen(repair->explanation),
+		             .capacity = sizeof(repair->explanation) };
+	va_list arguments;
+
+	repair->verdict = verdict;
+	repair->cause = cause;
+	edid_puts(&text, text.length ? " " : "");
+	va_start(arguments, format);
+	edid_vprint(&text, format, arguments);
+	va_end(arguments);
+	return true;
+}
+
+void edid_add_candidate(struct repair *repair, const uint8_t *bytes, size_t size,
+                        const char *format, ...)
+{
+	struct candidate *const candidate = &repair->candidates[repair->count];
+	struct text reason = TEXT_ON(candidate->reason);
+	va_list arguments;
+
+	va_start(arguments, format);
+	edid_vprint(&reason, format, arguments);
+	va_end(arguments);
+	candidate->bytes = edid_copy(bytes, size);
+	candidate->size = size;
+	repair->failed |= !candidate->bytes;
+	repair->count += candidate->bytes != NULL;
+}
+
+void edid_drop_last_candidate(struct repair *repair)
+{
+	free(repair->candidates[--repair->count].bytes);
+}
+
+void edid_repair_free(struct repair *repair)
+{
+	while (repair->count)
+		edid_drop_last_candidate(repair);
+}
+
+bool edid_is_sound(const uint8_t *bytes, size_t size)
+{
+	const size_t declared = edid_declared_size(bytes, size);
+
+	for (size_t at = 0; at < declared; at += EDID_BLOCK_SIZE)
+		if (declared > size || !block_sum_fits(bytes + at))
+			return false;
+	return declared && !edid_header_faults(bytes);
+}
+
+size_t edid_broken_off_at(const uint8_t *block, bool is_extension)
+{
+	/* An extension ends in zeros as a rule, and a base block's last descriptor may. */
+	const uint8_t fill = block[CHECKSUM_AT];
+	const size_t shortest = fill == 0xff ? 3 : DESCRIPTOR_SIZE + 2;
+	size_t start = EDID_BLOCK_SIZE;
+
+	while (start && block[start - 1] == fill)
+		start--;
+	return (fill == 0xff || (!fill && !is_extension)) && EDID_BLOCK_SIZE - start >= shortest &&
+	                       !block_sum_fits(block)
+	               ? start
+	               : EDID_BLOCK_SIZE;
+}
+
+size_t edid_wiped_row(const uint8_t *block, size_t start)
+{
+	while (start < EDID_BLOCK_SIZE && !all_bytes_are(block + start, ROW_SIZE, 0) &&
+	       !all_bytes_are(block + start, ROW_SIZE, 0xff))
+		start += ROW_SIZE;
+	return start;
+}
+
+static struct text *next_mend(struct patient *patient)
+{
+	edid_puts(&patient->mended, patient->mended.length ? "; " : "");
+	return &patient->mended;
+}
+
+static bool fill_unknown(struct patient *patient)
+{
+	const struct dump *const dump = patient->dump;
+	char addresses[256];
+	struct text list = TEXT_ON(addresses);
+	bool only_units_own = true;
+
+	edid_put_unknown(&list, dump);
+	for (size_t at = 0; dump->unknown && at < patient->size; at++) {
+		const size_t block = block_start(at);
+
+		if (dump->unknown[at] && at < HEADER_SIZE) {
+			patient->bytes[at] = (uint8_t)EDID_HEADER[at];
+		} else if (dump->unknown[at] &&
+		           edid_dump_count_unknown(dump, MAX(block, HEADER_SIZE),
+		                                   block + EDID_BLOCK_SIZE) == 1 &&
+		           block + EDID_BLOCK_SIZE <= patient->size) {
+			patient->bytes[at] = checksum_of(patient->bytes + block, EDID_BLOCK_SIZE);
+		} else if (dump->unknown[at]) {
+			patient->is_doubtful = true;
+			only_units_own &= edid_is_units_own(dump->bytes, at);
+			patient->bytes[at] = at > BASE_DESCRIPTORS_AT ? '0' : 0;
+		}
+	}
+	if (patient->is_doubtful && !only_units_own)
+		return edid_conclude(patient->repair, VERDICT_REREAD, "unread-bytes",
+		                     "The bytes at %s are unknown, and a checksum can supply only "
+		                     "one. Read it again, or give --reference.",
+		                     addresses);
+	if (patient->is_doubtful)
+		seal_block(patient->bytes);
+	if (dump->unknown) {
+		edid_print(next_mend(patient),
+		           patient->is_doubtful ? "zeros for the unknown %s, and a new checksum"
+		                                : "the unknown %s from the header or the checksum",
+		           addresses);
+		edid_conclude(patient->repair, VERDICT_REPAIRED, "unread-bytes", "%s",
+		              patient->is_doubtful
+		                      ? "The serial number or the date was blanked out. It cannot "
+		                        "be recovered, but a display works without it."
+		                      : "Some bytes were not read, but the rest fixes their "
+		                        "values. A checksum that is spent on that cannot vouch for "
+		                        "the other bytes.");
+	}
+	return false;
+}
+
+static bool find_broken_read(struct patient *patient)
+{
+	for (size_t block = 0;
+	     block + EDID_BLOCK_SIZE <= edid_usable_size(patient->bytes, patient->size);
+	     block += EDID_BLOCK_SIZE) {
+		const size_t at = edid_broken_off_at(patient->bytes + block, block > 0);
+
+		if (at < EDID_BLOCK_SIZE &&
+		    (block || edid_likeness(patient->bytes) >= LIKENESS_LIKELY))
+			return edid_conclude(patient->repair, VERDICT_REREAD, "broken-off",
+			                     "The read broke off: from 0x%02zx on, every byte is "
+			                     "%02X. " READ_AGAIN,
+			                     block + at, patient->bytes[block + at]);
+	}
+	return false;
+}
+
+static bool find_displaced_start(struct patient *patient)
+{
+	for (size_t shift = 1; shift < EDID_BLOCK_SIZE && edid_header_faults(patient->bytes);
+	     shift++) {
+		uint8_t rotated[EDID_BLOCK_SIZE];
+
+		for (size_t i = 0; i < EDID_BLOCK_SIZE; i++)
+			rotated[i] = patient->bytes[(i + shift) % EDID_BLOCK_SIZE];
+		if (edid_likeness(rotated) >=
+		    MAX(edid_likeness(patient->bytes) + LIKENESS_LIKELY / 2, LIKENESS_LIKELY + 2))
+			return edid_conclude(
+				patient->repair, VERDICT_REREAD, "shifted",
+				"The read is shifted by %zu byte%s: the EDID's structure is there, "
+			        "but not where it belongs. " READ_AGAIN,
+				MIN(shift, EDID_BLOCK_SIZE - shift),
+				plural(MIN(shift, EDID_BLOCK_SIZE - shift)));
+	}
+	return false;
+}
+
+static bool find_other_content(struct patient *patient)
+{
+	return edid_likeness(patient->bytes) < LIKENESS_LIKELY &&
+	       edid_conclude(patient->repair, VERDICT_UNRECOVERABLE, "not-edid",
+	                     "This is not an EDID: it has no header, and its version, colours and "
+	                     "descriptors are not in place. The chip holds something else, or the "
+	                     "wrong chip was read.");
+}
+
+static bool conclude_wiped(struct patient *patient, size_t row)
+{
+	return edid_conclude(
+		patient->repair, VERDICT_UNRECOVERABLE, "wiped-row",
+		"The 16 bytes from 0x%02zx are wiped%s. They must come from a backup or from a "
+	        "twin: give --reference.",
+		row,
+		row ? ""
+		    : ", so the display's identity is lost (maker, product and serial number)");
+}
+
+static bool mend_header(struct patient *patient)
+{
+	const size_t faults = edid_header_faults(patient->bytes);
+	const bool was_sealed = block_sum_fits(patient->bytes);
+
+	if (!faults)
+		return false;
+	if (!edid_wiped_row(patient->bytes, 0))
+		return conclude_wiped(patient, 0);
+	memcpy(patient->bytes, EDID_HEADER, HEADER_SIZE);
+	edid_print(next_mend(patient), "the header restored (%zu byte%s)", faults, plural(faults));
+	if (block_sum_fits(patient->bytes)) {
+		edid_conclude(patient->repair, VERDICT_REPAIRED, "header",
+		              "The header was overwritten. With it restored, the stored checksum "
+		              "fits, so the rest is as it was made.");
+	} else if (was_sealed) {
+		seal_block(patient->bytes);
+		edid_puts(&patient->mended, ", and a new checksum");
+		edid_conclude(patient->repair, VERDICT_REPAIRED, "header",
+		              "The header is wrong, and the checksum was made to fit it, so both "
+		              "need mending.");
+	} else {
+		patient->is_doubtful = true;
+		edid_conclude(patient->repair, VERDICT_AMBIGUOUS, "header",
+		              "The header was overwritten, and restoring it does not mend the sum, "
+		              "so there is more damage.");
+	}
+	return false;
+}
+
+static void apply_guess(struct patient *patient, const struct guess *guess, struct text *reason)
+{
+	uint8_t *const before = edid_copy(patient->bytes, patient->size);
+
+	edid_print(reason, "0x%02zx from 0x%02x to 0x%02x: ", guess->offset,
+	           patient->bytes[guess->offset], guess->value);
+	patient->bytes[guess->offset] = guess->value;
+	patient->repair->failed |=
+		!before || !edid_put_change(reason, before, patient->bytes, patient->size);
+	edid_print(reason, " (%s%% likely)", edid_decimal(MIN(guess->permille, 999), 1).text);
+	free(before);
+}
+
+static void list_guesses(struct patient *patient, const struct ranking *ranking)
+{
+	const size_t earlier = patient->mended.length;
+
+	for (const struct guess *guess = ranking->guesses;
+	     guess < ranking->guesses + MAX_CANDIDATES; guess++) {
+		const uint8_t before = patient->bytes[guess->offset];
+
+		apply_guess(patient, guess, next_mend(patient));
+		edid_add_candidate(patient->repair, patient->bytes, patient->size, "%s",
+		                   patient->mended.data);
+		patient->bytes[guess->offset] = before;
+		edid_truncate(&patient->mended, earlier);
+	}
+}
+
+/* Whether the best guess is likely, and leaves no sign of further damage. */
+static bool is_convincing(struct patient *patient, const struct guess *best, bool is_last_block)
+{
+	const uint8_t before = patient->bytes[best->offset];
+
+	patient->bytes[best->offset] = best->value;
+
+	const bool is_clean =
+		!is_last_block || !edid_check(patient->bytes, patient->size, NULL, NULL);
+
+	patient->bytes[best->offset] = before;
+	return best->permille >= CONFIDENT && is_clean;
+}
+
+static size_t next_bad_block(const struct patient *patient, size_t at)
+{
+	while (at < edid_usable_size(patient->bytes, patient->size) &&
+	       block_sum_fits(patient->bytes + at))
+		at += EDID_BLOCK_SIZE;
+	return at < edid_usable_size(patient->bytes, patient->size) ? at : SIZE_MAX;
+}
+
+/* Zeros are at home in an empty descriptor, but not over a text, a timing or a descriptor's tag. */
+static size_t find_wiped_row(const uint8_t *block)
+{
+	for (size_t row = 0; (row = edid_wiped_row(block, row)) < EDID_BLOCK_SIZE;
+	     row += ROW_SIZE) {
+		const size_t first = row - (row - BASE_DESCRIPTORS_AT) % DESCRIPTOR_SIZE;
+
+		if (block[row] || row < slot_offset(1))
+			return row;
+		for (size_t at = first; at < MIN(row + ROW_SIZE, slot_offset(DESCRIPTOR_SLOTS));
+		     at += DESCRIPTOR_SIZE) {
+			size_t set = 0;
+
+			for (size_t i = at; i < at + DESCRIPTOR_SIZE; i++)
+				set += block[i] != 0;
+			/* An empty descriptor may have a revision, and now the one wrong byte. */
+			if (set > 2 &&
+			    MIN(at + DESCRIPTOR_SIZE, row + ROW_SIZE) - MAX(at, row) > PAYLOAD_AT)
+				return row;
+		}
+	}
+	return EDID_BLOCK_SIZE;
+}
+
+static bool conclude_guesses(struct patient *patient, const struct ranking *ranking)
+{
+	const struct guess *const best = ranking->guesses;
+
+	list_guesses(patient, ranking);
+	if (patient->is_doubtful)
+		return edid_conclude(patient->repair, VERDICT_AMBIGUOUS, "wrong-byte",
+		                     "The sum is wrong, but no single byte stands out, or more "
+		                     "than one is damaged. Give --reference with a twin, or --pick "
+		                     "a candidate. If you edited it yourself, give --checksum.");
+	if (ranking->serial_unsummed && best->offset == CHECKSUM_AT)
+		return edid_conclude(
+			patient->repair, VERDICT_REPAIRED, "serial-unsummed",
+			"The checksum fits only with the serial number as zero: the factory wrote "
+		        "the serial after summing. Here a new checksum, 0x%02x, is right.",
+			best->value);
+	return edid_conclude(patient->repair, VERDICT_REPAIRED, "wrong-byte",
+	                     "One byte is wrong. Of the 128 that could explain the sum, the one at "
+	                     "0x%02zx stands out.",
+	                     best->offset);
+}
+
+static bool mend_bytes(struct patient *patient)
+{
+	const size_t most_blocks = 4;
+	struct ranking ranking;
+
+	for (size_t block = next_bad_block(patient, 0), count = 0; block != SIZE_MAX;
+	     block = next_bad_block(patient, block)) {
+		const bool is_last = next_bad_block(patient, block + EDID_BLOCK_SIZE) == SIZE_MAX;
+
+		if (++count > most_blocks)
+			return edid_conclude(patient->repair, VERDICT_REREAD, "unsteady-reads",
+			                     "Many blocks have wrong sums, which points at the "
+			                     "link. Read it again.");
+		edid_rank_bytes(patient->bytes, patient->size, block, patient->twin, &ranking);
+
+		const size_t shift = edid_find_shift(patient->bytes, patient->size, block,
+		                                     ranking.guesses[0].cost);
+		const bool convinces = is_convincing(patient, ranking.guesses, is_last);
+		const size_t row = block ? EDID_BLOCK_SIZE : find_wiped_row(patient->bytes);
+
+		if (row < EDID_BLOCK_SIZE &&
+		    (!convinces || row < slot_offset(1) || patient->bytes[row]))
+			return conclude_wiped(patient, row);
+		if (shift)
+			return edid_conclude(patient->repair, VERDICT_REREAD, "shifted",
+			                     "A byte was lost or doubled near 0x%02zx, and the "
+			                     "rest is shifted. " READ_AGAIN,
+			                     shift);
+		patient->is_doubtful |= !convinces;
+		if (is_last)
+			return conclude_guesses(patient, &ranking);
+		apply_guess(patient, ranking.guesses, next_mend(patient));
+	}
+	return false;
+}
+
+static bool mend_sections(struct patient *patient)
+{
+	for (size_t at = EDID_BLOCK_SIZE; at < edid_usable_size(patient->bytes, patient->size);
+	     at += EDID_BLOCK_SIZE) {
+		const uint8_t *const block = patient->bytes + at;
+		char modes[256];
+		struct text list = TEXT_ON(modes);
+
+		if (block[0] != EDID_EXTENSION_DISPLAYID || !has_section_checksum(block) ||
+		    block[section_end(block)] == section_checksum(block))
+			continue;
+		edid_put_modes_between(&list, patient->bytes, patient->size, at,
+		                       at + EDID_BLOCK_SIZE);
+		edid_seal(patient->bytes, at);
+		edid_print(next_mend(patient),
+		           "DisplayID's own checksum mended, and then block %zu's, which brings "
+		           "back %s",
+		           at / EDID_BLOCK_SIZE, modes);
+		edid_conclude(patient->repair, VERDICT_REPAIRED, "displayid-checksum",
+		              "The sum of block %zu fits, but DisplayID's own does not, so it was "
+		              "made that way. Linux ignores the section and loses %s.",
+		              at / EDID_BLOCK_SIZE, modes);
+	}
+	return false;
+}
+
+/* Either the length or the offset is wrong. A timing where the data block ends says which. */
+static bool mend_timing_offset(struct patient *patient)
+{
+	for (struct edid_data_block block = { 0 };
+	     edid_next_data_block(patient->bytes, patient->size, &block);) {
+		const size_t start = block_start(block.offset);
+		const size_t end = block.offset + block.size + block.overrun;
+
+		if (!block.overrun || patient->bytes[start] != EDID_EXTENSION_CTA ||
+		    end + DESCRIPTOR_SIZE > start + CHECKSUM_AT ||
+		    !edid_is_credible_timing(patient->bytes, end))
+			continue;
+		bits_put(patient->bytes + start, CTA_TIMING_OFFSET, (uint32_t)(end - start));
+		edid_seal(patient->bytes, start);
+		edid_print(next_mend(patient),
+		           "the timing offset moved to 0x%02zx, where a timing starts, and a new "
+		           "checksum",
+		           end - start);
+		edid_conclude(patient->repair, VERDICT_AMBIGUOUS, "structure",
+		              "The sums fit, so it was made this way: the data block at 0x%02zx "
+		              "overruns the timing offset by %zu byte%s.",
+		              block.offset, block.overrun, plural(block.overrun));
+		patient->is_doubtful = true;
+		return false;
+	}
+	return false;
+}
+
+static void keep_first_error(const struct edid_finding *finding, void *context)
+{
+	struct edid_finding *const first = context;
+
+	if (!first->rule && finding->rule->severity == EDID_ERROR)
+		*first = *finding;
+}
+
+static bool conclude_rest(struct patient *patient)
+{
+	struct repair *const repair = patient->repair;
+	struct edid_finding error = { 0 };
+	char message[MESSAGE_CAPACITY];
+
+	edid_check(patient->bytes, patient->size, keep_first_error, &error);
+	if (patient->mended.length)
+		edid_add_candidate(repair, patient->bytes, patient->size, "%s",
+		                   patient->mended.data);
+	if (error.rule == &edid_rules[RULE_MISSING_BLOCK] || error.rule == &edid_rules[RULE_LENGTH])
+		return edid_conclude(repair, VERDICT_REREAD, "broken-off",
+		                     "The dump has %zu bytes, but the EDID declares %zu. Read or "
+		                     "paste it again, whole.",
+		                     patient->size,
+		                     edid_declared_size(patient->bytes, patient->size));
+	if (error.rule) {
+		edid_finding_message(&error, patient->bytes, patient->size, message,
+		                     sizeof(message));
+		return edid_conclude(repair,
+		                     repair->count ? VERDICT_AMBIGUOUS : VERDICT_UNRECOVERABLE,
+		                     "structure",
+		                     "The sums fit, so they cannot point to this fault at 0x%02x: "
+		                     "%s. Correct it with 'edid edit'.",
+		                     error.offset, message);
+	}
+	if (!repair->count)
+		return edid_conclude(
+			repair, VERDICT_INTACT, "none",
+			"The header and the sums are right, and the checker finds no error.");
+	repair->verdict = patient->is_doubtful ? VERDICT_AMBIGUOUS : VERDICT_REPAIRED;
+	return true;
+}
+
+static void diagnose(struct patient *patient)
+{
+	static bool (*const steps[])(struct patient *) = {
+		fill_unknown,       find_displaced_start, find_broken_read,
+		find_other_content, mend_header,          mend_bytes,
+		mend_sections,      mend_timing_offset,   conclude_rest,
+	};
+
+	for (size_t i = 0; !steps[i](patient);)
+		i++;
+}
+
+void edid_repair(const struct dump *dump, const struct twin *twin, struct repair *repair)
+{
+	char mended[MESSAGE_CAPACITY];
+	struct edid_error error;
+
+	*repair = (struct repair){ 0 };
+	if (!edid_dump_has_block(dump, &error)) {
+		edid_conclude(repair, VERDICT_REREAD,
+		              dump->size < EDID_BLOCK_SIZE ? "broken-off" : "blank",
+		              "There is nothing to repair: %s.", error.text);
+		return;
+	}
+
+	const bool is_damaged = dump->unknown || !edid_is_sound(dump->bytes, dump->size);
+
+	if (is_damaged && edid_restore_from_twin(dump, twin, repair))
+		return;
+
+	struct patient patient = { dump,       twin,
+		                   repair,     edid_copy(dump->bytes, dump->size),
+		                   dump->size, .mended = TEXT_ON(mended) };
+
+	if (patient.bytes)
+		diagnose(&patient);
+	repair->failed |= !patient.bytes;
+	free(patient.bytes);
+	if (is_damaged && repair->verdict > VERDICT_REPAIRED)
+		edid_offer_whole_twin(dump, twin, repair);
+}
+
+void edid_repair_sums(const struct dump *dump, struct repair *repair)
+{
+	uint8_t *const bytes = edid_copy(dump->bytes, dump->size);
+
+	*repair = (struct repair){ .failed = !bytes };
+	if (!bytes)
+		return;
+	for (size_t at = 0; at < edid_usable_size(bytes, dump->size); at += EDID_BLOCK_SIZE)
+		edid_seal(bytes, at);
+	if (!memcmp(bytes, dump->bytes, dump->size)) {
+		edid_conclude(repair, VERDICT_INTACT, "none", "The sums already fit.");
+	} else {
+		edid_add_candidate(repair, bytes, dump->size, "new checksums, as asked");
+		edid_conclude(repair, VERDICT_REPAIRED, "checksum",
+		              "Only the sums were recomputed. If the bytes were damaged, not "
+		              "edited, the damage is now hidden.");
+	}
+	free(bytes);
+}
