@@ -295,21 +295,19 @@ static enum status run(const struct arguments *arguments)
 }
 
 const struct command check_command = {
-	"check",
-	"INPUT...",
-	0,
-	SIZE_MAX,
-	"Say whether EDIDs are damaged, and whether to worry",
-	OPTIONS({ .name = "strict", .help = "also fail on any breach of a standard" },
-	        { .name = "fail-on",
-	          .value = "error|warning|note",
-	          .help = "the least severity that fails; error by default" },
-	        { .name = "ignore", .value = "RULE,...", .help = "leave these rules out" },
-	        { .name = "format", .value = "text|json|junit", .help = "text by default" },
-	        { .name = "list-rules", .help = "list every rule, and check nothing" },
-	        SELECT_OPTION),
-	"  edid check panel.bin\n"
-	"  dmesg | edid check -\n"
-	"  edid check --fail-on warning --format junit data > report.xml\n",
-	run,
+	.name = "check",
+	.operands = "INPUT...",
+	.most_inputs = SIZE_MAX,
+	.summary = "Say whether EDIDs are damaged, and whether to worry",
+	.options = OPTIONS({ "strict", NULL, "also fail on any breach of a standard", 0 },
+	                   { "fail-on", "error|warning|note",
+	                     "the least severity that fails; error by default", 0 },
+	                   { "ignore", "RULE,...", "leave these rules out", 0 },
+	                   { "format", "text|json|junit", "text by default", 0 },
+	                   { "list-rules", NULL, "list every rule, and check nothing", 0 },
+	                   SELECT_OPTION),
+	.examples = "  edid check panel.bin\n"
+		    "  dmesg | edid check -\n"
+		    "  edid check --fail-on warning --format junit data > report.xml\n",
+	.run = run,
 };

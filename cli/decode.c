@@ -6,16 +6,42 @@
 #include "source.h"
 #include "terminal.h"
 
-enum format { FORMAT_TEXT, FORMAT_JSON };
+enum format { FORMAT_TEXT, FORMAT_JSON, FORMAT_HTML, FORMAT_MODELINE, FORMAT_PANEL_TIMING };
 
 struct decoder {
 	enum format format;
 	size_t shown;
 };
 
+/* Returns false if the format needs a timing that the EDID lacks. */
+static bool put_dump(struct text *output, const struct decoder *decoder, const struct dump *dump,
+                     const struct report_options *options)
+{
+	switch (decoder->format) {
+	case FORMAT_TEXT:
+		edid_puts(output, decoder->shown ? "\n" : "");
+		edid_write_report(output, dump, options);
+		return true;
+	case FORMAT_JSON:
+		edid_write_json(output, dump);
+		return true;
+	case FORMAT_HTML:
+		if (!decoder->shown)
+			edid_start_html(output, options->source);
+		edid_write_html(output, dump, options);
+		return true;
+	case FORMAT_MODELINE:
+		return edid_write_modelines(output, dump);
+	default:
+		return edid_write_panel_timing(output, dump);
+	}
+}
+
 static enum status decode_dump(struct decoder *decoder, const struct source *source,
                                const struct dump *dump)
 {
+	/* Only a report for people has a way to show a byte as unknown. */
+	const bool is_for_people = decoder->format == FORMAT_TEXT || decoder->format == FORMAT_HTML;
 	char name[PATH_MAX];
 	char maker[128];
 	struct text texts[] = { TEXT_ON(name), TEXT_ON(maker) };
@@ -23,22 +49,16 @@ static enum status decode_dump(struct decoder *decoder, const struct source *sou
 	struct edid_error error;
 
 	put_dump_name(&texts[0], source, dump, true);
-	/* Only the text report has a way to show a byte as unknown. */
-	if (!(decoder->format == FORMAT_TEXT ? edid_dump_has_block : edid_dump_is_complete)(dump,
-	                                                                                    &error))
+	if (!(is_for_people ? edid_dump_has_block : edid_dump_is_complete)(dump, &error))
 		return fail_with(source->name, &error);
 	mention_remarks(source->input.count > 1 ? name : source->name, dump);
-	if (decoder->format == FORMAT_TEXT)
+	if (is_for_people)
 		put_maker_name(&texts[1], dump->bytes);
-
-	const struct report_options options = { name, *maker ? maker : NULL, this_year(),
-		                                wants_color(stdout) };
-
-	edid_puts(&output, decoder->shown++ && decoder->format != FORMAT_JSON ? "\n" : "");
-	if (decoder->format == FORMAT_TEXT)
-		edid_write_report(&output, dump, &options);
-	else
-		edid_write_json(&output, dump);
+	if (!put_dump(&output, decoder, dump,
+	              &(struct report_options){ name, *maker ? maker : NULL, this_year(),
+	                                        wants_color(stdout) }))
+		return fail("%s: it has no detailed timing that this format can express", name);
+	decoder->shown++;
 	return show(&output);
 }
 
@@ -63,26 +83,29 @@ static enum status run(const struct arguments *arguments)
 {
 	struct decoder decoder = { .format = (enum format)option_choice(arguments, "format",
 		                                                        FORMAT_TEXT) };
+	struct text ending = edid_text();
 	enum status status = STATUS_FINE;
 
 	for (size_t i = 0; i < arguments->input_count; i++)
 		status = worse(status, decode_source(&decoder, arguments->inputs[i],
 		                                     option_value(arguments, "select")));
-	return status;
+	if (decoder.format == FORMAT_HTML && decoder.shown)
+		edid_end_html(&ending);
+	return worse(status, show(&ending));
 }
 
 const struct command decode_command = {
-	"decode",
-	"INPUT...",
-	1,
-	SIZE_MAX,
-	"Show what an EDID says",
-	OPTIONS({ .name = "format",
-	          .value = "text|json",
-	          .help = "how to show it; text by default" },
-	        SELECT_OPTION),
-	"  edid decode panel.bin\n"
-	"  xrandr --verbose | edid decode -\n"
-	"  edid decode --format json panel.bin > panel.json\n",
-	run,
+	.name = "decode",
+	.operands = "INPUT...",
+	.least_inputs = 1,
+	.most_inputs = SIZE_MAX,
+	.summary = "Show what an EDID says",
+	.options = OPTIONS({ "format", "text|json|html|modeline|panel-timing",
+	                     "how to show it; text by default", 0 },
+	                   SELECT_OPTION),
+	.examples = "  edid decode panel.bin\n"
+		    "  xrandr --verbose | edid decode -\n"
+		    "  edid decode --format json panel.bin > decoded.json\n"
+		    "  edid decode --format html panel.bin > panel.html\n",
+	.run = run,
 };

@@ -4,7 +4,7 @@
 #include "source.h"
 #include "terminal.h"
 
-static enum status show_differences(const struct source pair[2], bool as_json)
+static enum status show_differences(const struct arguments *arguments, const struct source pair[2])
 {
 	const struct span a = span_of(pair[0].chosen);
 	const struct span b = span_of(pair[1].chosen);
@@ -13,7 +13,7 @@ static enum status show_differences(const struct source pair[2], bool as_json)
 
 	mention_remarks(pair[0].name, pair[0].chosen);
 	mention_remarks(pair[1].name, pair[1].chosen);
-	if (as_json)
+	if (option_choice(arguments, "format", 0))
 		edid_write_diff_json(&output, a, b);
 	else
 		edid_write_diff(&output, a, b, "");
@@ -22,25 +22,17 @@ static enum status show_differences(const struct source pair[2], bool as_json)
 
 static enum status run(const struct arguments *arguments)
 {
-	struct source pair[2];
-	enum status status = open_pair(arguments, pair);
-
-	if (!status)
-		status = show_differences(pair, option_choice(arguments, "format", 0));
-	close_source(&pair[0]);
-	close_source(&pair[1]);
-	return status;
+	return with_pair(arguments, show_differences);
 }
 
 const struct command diff_command = {
-	"diff",
-	"A B",
-	2,
-	2,
-	"Compare two EDIDs, field by field",
-	OPTIONS({ .name = "format", .value = "text|json", .help = "text by default" },
-	        SELECT_OPTION),
-	"  edid diff old.bin new.bin\n"
-	"  edid diff --select eDP-1 --select 1 xrandr.txt panel.json\n",
-	run,
+	.name = "diff",
+	.operands = "A B",
+	.least_inputs = 2,
+	.most_inputs = 2,
+	.summary = "Compare two EDIDs, field by field",
+	.options = OPTIONS({ "format", "text|json", "text by default", 0 }, SELECT_OPTION),
+	.examples = "  edid diff old.bin new.bin\n"
+		    "  edid diff --select eDP-1 --select 1 xrandr.txt panel.json\n",
+	.run = run,
 };

@@ -15,13 +15,13 @@ static enum status run(const struct arguments *arguments)
 }
 
 const struct command encode_command = {
-	"encode",
-	"INPUT",
-	1,
-	1,
-	"Write an EDID as a binary, or in another format",
-	OPTIONS(WRITER_OPTIONS, SELECT_OPTION),
-	"  edid encode panel.json -o panel.bin\n"
-	"  edid encode --to c panel.bin\n",
-	run,
+	.name = "encode",
+	.operands = "INPUT",
+	.least_inputs = 1,
+	.most_inputs = 1,
+	.summary = "Write an EDID as a binary, or in another format",
+	.options = OPTIONS(WRITER_OPTIONS, SELECT_OPTION),
+	.examples = "  edid encode panel.json -o panel.bin\n"
+		    "  edid encode --to c panel.bin\n",
+	.run = run,
 };

@@ -5,8 +5,9 @@
 #include "terminal.h"
 
 static const struct command *const commands[] = {
-	&decode_command, &check_command, &encode_command,
-	&table_command,  &diff_command,  &repair_command,
+	&decode_command, &check_command,    &encode_command,   &table_command,
+	&diff_command,   &repair_command,   &generate_command, &swap_command,
+	&edit_command,   &override_command, &list_command,     &flash_command,
 };
 
 static struct text overview(void)

@@ -202,25 +202,20 @@ static enum status run(const struct arguments *arguments)
 }
 
 const struct command repair_command = {
-	"repair",
-	"INPUT",
-	1,
-	1,
-	"Say what happened to a damaged EDID, and find the bytes that it had",
-	OPTIONS({ .name = "checksum", .help = "only recompute the sums, after an edit on purpose" },
-	        { .name = "reference",
-	          .value = "PATH",
-	          .help = "known-good dumps to restore from: a file or a folder" },
-	        { .name = "pick",
-	          .value = "N",
-	          .help = "write this candidate, whatever the verdict" },
-	        { .name = "format",
-	          .value = "text|json",
-	          .help = "of the report; text by default" },
-	        { "output", "OUT", "write the repaired EDID to this file", 'o' }, FORMAT_OPTIONS,
-	        SELECT_OPTION),
-	"  edid repair dmesg.log\n"
-	"  edid repair damaged.bin -o repaired.bin\n"
-	"  edid repair --reference backup.bin damaged.bin -o repaired.bin\n",
-	run,
+	.name = "repair",
+	.operands = "INPUT",
+	.least_inputs = 1,
+	.most_inputs = 1,
+	.summary = "Say what happened to a damaged EDID, and find the bytes that it had",
+	.options = OPTIONS(
+		{ "checksum", NULL, "only recompute the sums, after an edit on purpose", 0 },
+		{ "reference", "PATH", "known-good dumps to restore from: a file or a folder", 0 },
+		{ "pick", "N", "write this candidate, whatever the verdict", 0 },
+		{ "format", "text|json", "of the report; text by default", 0 },
+		{ "output", "OUT", "write the repaired EDID to this file", 'o' }, FORMAT_OPTIONS,
+		SELECT_OPTION),
+	.examples = "  edid repair dmesg.log\n"
+		    "  edid repair damaged.bin -o repaired.bin\n"
+		    "  edid repair --reference backup.bin damaged.bin -o repaired.bin\n",
+	.run = run,
 };

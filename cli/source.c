@@ -7,8 +7,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "codec/extension.h"
+#include "eeprom.h"
 #include "files.h"
 #include "format/report.h"
+#include "sysfs.h"
 #include "terminal.h"
 
 #define MAX_PDF_SIZE ((size_t)256 << 20)
@@ -32,8 +35,30 @@ static int read_content(int fd, struct text *content)
 	return !error && content->length > limit ? EFBIG : error;
 }
 
-static enum load_result load_content(const char *name, struct text *content,
-                                     struct edid_error *error)
+/* As much as the chip declares, and what could be read of that. */
+static bool read_bus(const char *number, struct text *content, struct edid_error *error)
+{
+	uint8_t bytes[EEPROM_SIZE];
+	struct eeprom chip;
+	uint32_t bus;
+
+	if (!edid_parse_digits(number, strlen(number), 10, &bus) || bus > UINT16_MAX)
+		return edid_fail(error, 0, "expected a bus's number, such as i2c:3");
+	if (!open_eeprom((int)bus, &chip, error))
+		return false;
+
+	size_t size = read_eeprom(&chip, bytes, EDID_BLOCK_SIZE);
+
+	if (edid_declared_size(bytes, size) > size)
+		size = read_eeprom(&chip, bytes, sizeof(bytes));
+	close(chip.fd);
+	edid_put(content, (const char *)bytes, size);
+	return (size && !content->failed) ||
+	       edid_fail(error, 0,
+	                 size ? OUT_OF_MEMORY : "no chip answers at address 0x50 on that bus");
+}
+
+static enum load_result load_file(const char *name, struct text *content, struct edid_error *error)
 {
 	const bool is_stdin = !strcmp(name, "-");
 	const int fd = is_stdin ? STDIN_FILENO : open(name, O_RDONLY | O_CLOEXEC);
@@ -49,6 +74,20 @@ static enum load_result load_content(const char *name, struct text *content,
 	if (cause)
 		return cause == EISDIR ? LOAD_FOLDER : LOAD_FAILED;
 	return !is_pdf(content) || convert_pdf(content, error) ? LOADED : LOAD_FAILED;
+}
+
+/* A file of that name comes first. */
+static enum load_result load_content(const char *name, struct text *content,
+                                     struct edid_error *error)
+{
+	const bool is_bus = !strncmp(name, "i2c:", strlen("i2c:"));
+
+	if ((!is_bus && !is_connector_name(name)) || !access(name, F_OK))
+		return load_file(name, content, error);
+	return (is_bus ? read_bus(name + strlen("i2c:"), content, error)
+	               : read_connector(name, content, error))
+	               ? LOADED
+	               : LOAD_FAILED;
 }
 
 enum load_result load_source(const char *name, struct source *source, struct edid_error *error)
@@ -135,7 +174,7 @@ enum status open_source(const char *name, const char *selection, struct source *
 	                                                     : fail_with(name, &error);
 }
 
-enum status open_pair(const struct arguments *arguments, struct source pair[2])
+static enum status open_pair(const struct arguments *arguments, struct source pair[2])
 {
 	const char *selections[2] = { NULL, NULL };
 	size_t count = 0;
@@ -157,6 +196,18 @@ enum status open_pair(const struct arguments *arguments, struct source pair[2])
 			return fail_with(pair[i].name, &error);
 	}
 	return STATUS_FINE;
+}
+
+enum status with_pair(const struct arguments *arguments, pair_fn *job)
+{
+	struct source pair[2];
+	enum status status = open_pair(arguments, pair);
+
+	if (!status)
+		status = job(arguments, pair);
+	close_source(&pair[0]);
+	close_source(&pair[1]);
+	return status;
 }
 
 struct mention {

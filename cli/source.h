@@ -27,8 +27,9 @@ enum status choose_dump(struct source *source, const char *selection);
 /* Loads a source and chooses its one complete EDID, saying what there is to say on the way. */
 enum status open_source(const char *name, const char *selection, struct source *source);
 
-/* The same for both of a command's two inputs. One --select serves both; two serve one each. */
-enum status open_pair(const struct arguments *arguments, struct source pair[2]);
+/* Opens a command's two inputs for a job. One --select serves both; two serve one each. */
+typedef enum status pair_fn(const struct arguments *arguments, const struct source pair[2]);
+enum status with_pair(const struct arguments *arguments, pair_fn *job);
 
 /* The source's name, with the dump's place in it if it holds several or `in_full` is set. */
 void put_dump_name(struct text *text, const struct source *source, const struct dump *dump,

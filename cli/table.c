@@ -31,17 +31,15 @@ static enum status run(const struct arguments *arguments)
 }
 
 const struct command table_command = {
-	"table",
-	"INPUT",
-	1,
-	1,
-	"Print an EDID as a datasheet's appendix, a row for each byte",
-	OPTIONS({ .name = "style",
-	          .value = "auo|dell",
-	          .help = "by default the datasheet's, else dell for a Dell panel" },
-	        { .name = "format", .value = "text|csv|markdown", .help = "text by default" },
-	        SELECT_OPTION),
-	"  edid table panel.json\n"
-	"  edid table --style dell --format csv panel.bin > panel.csv\n",
-	run,
+	.name = "table",
+	.operands = "INPUT",
+	.least_inputs = 1,
+	.most_inputs = 1,
+	.summary = "Print an EDID as a datasheet's appendix, a row for each byte",
+	.options = OPTIONS({ "style", "auo|dell",
+	                     "by default the datasheet's, else dell for a Dell panel", 0 },
+	                   { "format", "text|csv|markdown", "text by default", 0 }, SELECT_OPTION),
+	.examples = "  edid table panel.json\n"
+		    "  edid table --style dell --format csv panel.bin > panel.csv\n",
+	.run = run,
 };

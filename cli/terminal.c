@@ -48,6 +48,13 @@ enum status fail(const char *format, ...)
 	return STATUS_FAILED;
 }
 
+enum status say_lines(const struct text *lines)
+{
+	for (const char *line = string_of(lines), *end; (end = strchr(line, '\n')); line = end + 1)
+		say("%.*s", (int)(end - line), line);
+	return lines->failed ? fail(OUT_OF_MEMORY) : STATUS_FINE;
+}
+
 enum status fail_with(const char *source, const struct edid_error *error)
 {
 	if (error->column)

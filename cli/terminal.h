@@ -9,7 +9,10 @@
 /* One line on standard error, after "edid: ", with any control bytes escaped. */
 void say(const char *format, ...) PRINTF_LIKE(1, 2);
 
-/* The same, for a job that cannot be done. Returns STATUS_FAILED. */
+/* Says each line of a text. */
+enum status say_lines(const struct text *lines);
+
+/* Says why a job cannot be done. Returns STATUS_FAILED. */
 enum status fail(const char *format, ...) PRINTF_LIKE(1, 2);
 enum status fail_with(const char *source, const struct edid_error *error);
 

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "codec/extension.h"
 #include "files.h"
 #include "format/write.h"
 #include "source.h"
@@ -66,6 +67,11 @@ enum status refuse_errors(const char *name, const struct dump *dump, bool force)
 	say("nothing was written, because the EDID has errors. Correct them, try 'edid repair', or "
 	    "give --force to write it as it is");
 	return STATUS_FAULT;
+}
+
+enum status refuse_damage(const char *name, const struct dump *dump, bool force)
+{
+	return refuse_errors(name, dump, force || edid_is_sound(dump->bytes, dump->size));
 }
 
 enum status write_edid(const struct destination *destination, const char *name,

@@ -30,4 +30,7 @@ enum status write_edid(const struct destination *destination, const char *name,
 /* Tells of a dump's errors, and refuses it unless `force` is set. */
 enum status refuse_errors(const char *name, const struct dump *dump, bool force);
 
+/* The same for an EDID to build on: the result gets new sums, which would hide its damage. */
+enum status refuse_damage(const char *name, const struct dump *dump, bool force);
+
 #endif

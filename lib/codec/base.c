@@ -110,6 +110,14 @@ static void decode_string(const uint8_t *bytes, size_t size, struct edid_string 
 		memcpy(string->ending, bytes + length, size - length);
 }
 
+void edid_put_padded_text(uint8_t *bytes, size_t size, const char *text, size_t length)
+{
+	memset(bytes, ' ', size);
+	memcpy(bytes, text, length);
+	if (length < size)
+		bytes[length] = '\n';
+}
+
 static void encode_string(struct mover *mover, size_t at, size_t size,
                           const struct edid_string *string)
 {
@@ -121,12 +129,9 @@ static void encode_string(struct mover *mover, size_t at, size_t size,
 		refuse(mover, at, "the text is too long, or holds a newline");
 		return;
 	}
-	memcpy(bytes, string->text, length);
-	for (size_t i = length; i < size; i++) {
-		const uint8_t usual = i == length ? '\n' : ' ';
-
-		bytes[i] = string->odd_ending ? string->ending[i - length] : usual;
-	}
+	edid_put_padded_text(bytes, size, string->text, length);
+	if (string->odd_ending)
+		memcpy(bytes + length, string->ending, size - length);
 }
 
 FOLDED void move_string(struct mover *mover, bool encode, size_t at, size_t size,

@@ -154,6 +154,16 @@ static inline bool has_tag(const uint8_t *descriptor, enum descriptor_tag tag)
 	return !is_timing(descriptor) && bits_get(descriptor, DESCRIPTOR_TAG) == tag;
 }
 
+/* Whether a type is a vendor's, and so tied to its slot. */
+static inline bool is_vendors_type(enum edid_descriptor_type type)
+{
+	return (type >= EDID_DESCRIPTOR_DELL_PART && type <= EDID_DESCRIPTOR_DELL_FEATURES) ||
+	       (type >= EDID_DESCRIPTOR_AUO_PLACEHOLDER && type <= EDID_DESCRIPTOR_APPLE);
+}
+
+/* Fills `size` bytes with a text of at most that length, a newline and spaces. */
+void edid_put_padded_text(uint8_t *bytes, size_t size, const char *text, size_t length);
+
 /* The type of the descriptor at `offset` in `edid`. Vendors' types depend on the neighbours too. */
 enum edid_descriptor_type edid_descriptor_type(const uint8_t *edid, size_t offset);
 

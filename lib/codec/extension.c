@@ -201,6 +201,16 @@ size_t edid_usable_size(const uint8_t *edid, size_t size)
 	return MIN(declared, block_start(size));
 }
 
+bool edid_is_sound(const uint8_t *bytes, size_t size)
+{
+	const size_t declared = edid_declared_size(bytes, size);
+
+	for (size_t at = 0; at < declared; at += EDID_BLOCK_SIZE)
+		if (declared > size || !block_sum_fits(bytes + at))
+			return false;
+	return declared && !edid_header_faults(bytes);
+}
+
 size_t edid_cta_descriptors(const uint8_t *block, size_t *start)
 {
 	size_t end = bits_get(block, CTA_TIMING_OFFSET);

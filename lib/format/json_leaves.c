@@ -1,6 +1,7 @@
 /* JSON values into bits. */
 #include <string.h>
 
+#include "codec/descriptor.h"
 #include "codec/value.h"
 #include "format/escape.h"
 #include "format/json_encode.h"
@@ -209,9 +210,7 @@ bool edid_encode_padded_text(struct target *target, const struct field *field, s
 		              "leaves %zu bytes, but \"padding\" has %zu; remove that key to pad "
 		              "with spaces",
 		              field->size - used, rest.size);
-	text.bytes[text.size] = '\n';
-	memset(bytes, ' ', field->size);
-	memcpy(bytes, text.bytes, used);
+	edid_put_padded_text(bytes, field->size, (const char *)text.bytes, text.size);
 	memcpy(bytes + used, rest.bytes, rest.size);
 	return true;
 }

@@ -269,6 +269,32 @@ bool edid_read_input(const uint8_t *content, size_t length, struct input *input,
 	return is_read;
 }
 
+bool edid_read_figures(const uint8_t *content, size_t length, struct datasheet *figures,
+                       struct edid_error *error)
+{
+	struct text utf8 = edid_text();
+	json_error_t syntax = { .text = "" };
+
+	if (length > MAX_INPUT_SIZE)
+		return edid_fail(error, 0, "it is over the limit of 16 MiB");
+	edid_decode_text(content, length, &utf8);
+
+	json_t *const document =
+		utf8.failed ? NULL
+			    : json_loadb(utf8.data, utf8.length, JSON_REJECT_DUPLICATES, &syntax);
+	json_t *const nested = json_object_get(document, "datasheet");
+
+	free(utf8.data);
+	if (!document)
+		return refuse_syntax(&syntax, 1, error);
+	json_object_del(document, "format");
+
+	const bool is_read = edid_json_read_datasheet(nested ? nested : document, figures, error);
+
+	json_decref(document);
+	return is_read;
+}
+
 static bool is_certain(const struct input *input, struct edid_error *error)
 {
 	const struct dump *const dump = &input->dumps[0];

@@ -19,6 +19,10 @@ struct input {
 bool edid_read_input(const uint8_t *content, size_t length, struct input *input,
                      struct edid_error *error);
 
+/* Reads a JSON file of a datasheet's figures: bare, or under "datasheet" in a whole document. */
+bool edid_read_figures(const uint8_t *content, size_t length, struct datasheet *figures,
+                       struct edid_error *error);
+
 void edid_input_free(struct input *input);
 
 /* Appends a zeroed dump. NULL if memory ran out. */

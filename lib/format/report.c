@@ -51,7 +51,7 @@ static void put_finding(const struct remark *remark, void *context)
 	edid_put_remark(reporter->text, NULL, remark, reporter->options->color);
 }
 
-static void put_mode(const struct edid_mode *mode, void *context)
+void edid_put_mode(struct text *text, const struct edid_mode *mode)
 {
 	static const char *const sources[] = {
 		[EDID_MODE_ESTABLISHED] = "established",
@@ -62,18 +62,25 @@ static void put_mode(const struct edid_mode *mode, void *context)
 		[EDID_MODE_DMT] = "DMT",
 		[EDID_MODE_DISPLAYID] = "DisplayID",
 	};
+
+	edid_print(text, "0x%02zx  %-26s%9s MHz  %s", mode->offset,
+	           edid_mode_phrase(&mode->timing).text,
+	           edid_decimal(mode->timing.pixel_clock_khz, 3).text, sources[mode->source]);
+	if (mode->code)
+		edid_print(text, " %u", mode->code);
+	edid_print(text, "%s%s\n", mode->preferred ? ", preferred" : "",
+	           mode->ycbcr420_only ? ", YCbCr 4:2:0 only" : "");
+}
+
+static void put_known_mode(const struct edid_mode *mode, void *context)
+{
 	struct reporter *const reporter = context;
 
 	if (edid_dump_count_unknown(reporter->dump, mode->offset, mode->offset + DESCRIPTOR_SIZE))
 		return;
 	put_heading(reporter);
-	edid_print(reporter->text, "  0x%02zx  %-26s%9s MHz  %s", mode->offset,
-	           edid_mode_phrase(&mode->timing).text,
-	           edid_decimal(mode->timing.pixel_clock_khz, 3).text, sources[mode->source]);
-	if (mode->code)
-		edid_print(reporter->text, " %u", mode->code);
-	edid_print(reporter->text, "%s%s\n", mode->preferred ? ", preferred" : "",
-	           mode->ycbcr420_only ? ", YCbCr 4:2:0 only" : "");
+	edid_puts(reporter->text, "  ");
+	edid_put_mode(reporter->text, mode);
 }
 
 static void end_line(struct reporter *reporter)
@@ -242,7 +249,7 @@ void edid_write_report(struct text *text, const struct dump *dump,
 	reporter.heading = "Findings";
 	edid_review(dump, options->this_year, put_finding, &reporter);
 	reporter.heading = "Modes";
-	edid_each_mode(dump->bytes, dump->size, put_mode, &reporter);
+	edid_each_mode(dump->bytes, dump->size, put_known_mode, &reporter);
 	for (size_t block = 0; block * EDID_BLOCK_SIZE < dump->size; block++)
 		put_block(&reporter, block);
 }

@@ -2,6 +2,8 @@
 #ifndef FORMAT_REPORT_H
 #define FORMAT_REPORT_H
 
+#include <edid/modes.h>
+
 #include "panel/dump.h"
 
 struct report_options {
@@ -13,8 +15,15 @@ struct report_options {
 
 void edid_write_report(struct text *text, const struct dump *dump,
                        const struct report_options *options);
+
+/* A page is its start, any number of EDIDs, and its end. */
+void edid_start_html(struct text *text, const char *title);
 void edid_write_html(struct text *text, const struct dump *dump,
                      const struct report_options *options);
+void edid_end_html(struct text *text);
+
+/* A line with a mode's address, size, rate, clock and source. */
+void edid_put_mode(struct text *text, const struct edid_mode *mode);
 
 /* The opening lines, each a name and a value. */
 typedef void headline_fn(const char *name, const char *value, void *context);
@@ -40,7 +49,10 @@ void edid_tally(const struct remark *remark, void *context);
 /* "1 error, 2 notes", or nothing. */
 void edid_put_tally(struct text *text, const struct tally *tally);
 
-/* The modes that are spelled out, for xorg.conf, and the preferred one for a device tree. */
+/*
+ * The modes that are spelled out, for xorg.conf, and the preferred one for a device tree.
+ * Each returns false if there is no such mode.
+ */
 bool edid_write_modelines(struct text *text, const struct dump *dump);
 bool edid_write_panel_timing(struct text *text, const struct dump *dump);
 

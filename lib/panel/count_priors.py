@@ -24,7 +24,7 @@ CLASSES = EXTENSION_CLASSES + EXTENSION_HEAD_SIZE + 1
 
 ANY = 256
 MONITOR_WEIGHT = 0.1  # Laptop panels are what people repair.
-LEAST_GAIN = 70.0  # In bits over the corpus; this keeps the table small.
+LEAST_GAIN = 30.0  # In bits over the corpus; this keeps the table small.
 UNSEEN = 0.5
 
 Sample = tuple[bytes, int, float]  # A block, an offset in it, and its weight.

@@ -68,16 +68,6 @@ void edid_repair_free(struct repair *repair)
 		edid_drop_last_candidate(repair);
 }
 
-bool edid_is_sound(const uint8_t *bytes, size_t size)
-{
-	const size_t declared = edid_declared_size(bytes, size);
-
-	for (size_t at = 0; at < declared; at += EDID_BLOCK_SIZE)
-		if (declared > size || !block_sum_fits(bytes + at))
-			return false;
-	return declared && !edid_header_faults(bytes);
-}
-
 size_t edid_broken_off_at(const uint8_t *block, bool is_extension)
 {
 	/* An extension ends in zeros as a rule, and a base block's last descriptor may. */
@@ -184,7 +174,7 @@ static bool find_displaced_start(struct patient *patient)
 			return edid_conclude(
 				patient->repair, VERDICT_REREAD, "shifted",
 				"The read is shifted by %zu byte%s: the EDID's structure is there, "
-			        "but not where it belongs. " READ_AGAIN,
+				"but not where it belongs. " READ_AGAIN,
 				MIN(shift, EDID_BLOCK_SIZE - shift),
 				plural(MIN(shift, EDID_BLOCK_SIZE - shift)));
 	}
@@ -205,7 +195,7 @@ static bool conclude_wiped(struct patient *patient, size_t row)
 	return edid_conclude(
 		patient->repair, VERDICT_UNRECOVERABLE, "wiped-row",
 		"The 16 bytes from 0x%02zx are wiped%s. They must come from a backup or from a "
-	        "twin: give --reference.",
+		"twin: give --reference.",
 		row,
 		row ? ""
 		    : ", so the display's identity is lost (maker, product and serial number)");
@@ -330,7 +320,7 @@ static bool conclude_guesses(struct patient *patient, const struct ranking *rank
 		return edid_conclude(
 			patient->repair, VERDICT_REPAIRED, "serial-unsummed",
 			"The checksum fits only with the serial number as zero: the factory wrote "
-		        "the serial after summing. Here a new checksum, 0x%02x, is right.",
+			"the serial after summing. Here a new checksum, 0x%02x, is right.",
 			best->value);
 	return edid_conclude(patient->repair, VERDICT_REPAIRED, "wrong-byte",
 	                     "One byte is wrong. Of the 128 that could explain the sum, the one at "

@@ -2,6 +2,7 @@
 #ifndef PANEL_REPAIR_STEPS_H
 #define PANEL_REPAIR_STEPS_H
 
+#include "codec/extension.h"
 #include "panel/repair.h"
 
 /* Sets the verdict and the cause, and adds to the explanation. Returns true. */
@@ -12,9 +13,6 @@ void edid_add_candidate(struct repair *repair, const uint8_t *bytes, size_t size
                         const char *format, ...) PRINTF_LIKE(4, 5);
 
 void edid_drop_last_candidate(struct repair *repair);
-
-/* Whether every declared block is there, with its header and its sum. */
-bool edid_is_sound(const uint8_t *bytes, size_t size);
 
 /* Where a block's bytes turn to FF, or to 00, for good; EDID_BLOCK_SIZE if they do not. */
 size_t edid_broken_off_at(const uint8_t *block, bool is_extension);
