@@ -99,7 +99,7 @@ static void check_within_limits(struct checker *checker, const struct edid_range
 		       timing.pixel_clock_khz, limits->max_pixel_clock_mhz);
 }
 
-static size_t find_tag(const uint8_t *edid, enum descriptor_tag tag)
+FOLDED size_t find_tag(const uint8_t *edid, enum descriptor_tag tag)
 {
 	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++)
 		if (has_tag(edid + slot_offset(slot), tag))

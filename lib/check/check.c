@@ -10,21 +10,18 @@
 void edid_report(struct checker *checker, enum rule_id rule, size_t origin, uint32_t bits,
                  const struct statement *statement)
 {
-	const int64_t numbers[] = { statement->a, statement->b, statement->c,
-		                    statement->d, statement->e, statement->f };
-	struct edid_finding finding = {
+	const struct edid_finding finding = {
 		.rule = &edid_rules[rule],
 		.offset = (uint32_t)origin + bits_byte(bits),
 		.bit = (uint8_t)(span_start(low_span(bits)) % 8),
 		.wording = statement->wording,
+		.numbers = { (int32_t)statement->a, (int32_t)statement->b, (int32_t)statement->c,
+		             (int32_t)statement->d, (int32_t)statement->e, (int32_t)statement->f },
 	};
 
 	checker->errors += finding.rule->severity == EDID_ERROR;
-	if (!checker->report)
-		return;
-	for (size_t i = 0; i < COUNT(numbers); i++)
-		finding.numbers[i] = (int32_t)numbers[i];
-	checker->report(&finding, checker->context);
+	if (checker->report)
+		checker->report(&finding, checker->context);
 }
 
 static void check_header(struct checker *checker, size_t faults)
@@ -47,16 +44,19 @@ static void check_header(struct checker *checker, size_t faults)
 static void check_sum(struct checker *checker, size_t at)
 {
 	const uint8_t *const block = checker->edid + at;
+
+	if (block_sum_fits(block))
+		return;
+
 	const uint32_t sum = sum_bytes(block, EDID_BLOCK_SIZE);
 
 	/* Linux forgives only a CTA block its checksum. */
-	if (sum % 256)
-		REPORT(checker, RULE_CHECKSUM, at, BLOCK_CHECKSUM,
-		       at && block[0] != EDID_EXTENSION_CTA ? WRONG_SUM
-		               "Linux drops the block, and with it {modes}. " FIND_THE_BYTE
-		                                            : WRONG_SUM FIND_THE_BYTE,
-		       block[CHECKSUM_AT], sum, sum % 256, checksum_of(block, CHECKSUM_AT),
-		       (int64_t)at, (int64_t)(at + EDID_BLOCK_SIZE));
+	REPORT(checker, RULE_CHECKSUM, at, BLOCK_CHECKSUM,
+	       at && block[0] != EDID_EXTENSION_CTA ? WRONG_SUM
+	               "Linux drops the block, and with it {modes}. " FIND_THE_BYTE
+	                                            : WRONG_SUM FIND_THE_BYTE,
+	       block[CHECKSUM_AT], sum, sum % 256, checksum_of(block, CHECKSUM_AT), (int64_t)at,
+	       (int64_t)(at + EDID_BLOCK_SIZE));
 }
 
 static void check_length(struct checker *checker)

@@ -22,7 +22,7 @@ static void check_text_ending(struct checker *checker, size_t start, size_t leng
 		       "the text goes on after its newline; only spaces should follow");
 }
 
-static void check_text(struct checker *checker, size_t start, size_t size, bool is_prose)
+FOLDED void check_text(struct checker *checker, size_t start, size_t size, bool is_prose)
 {
 	const uint8_t *const text = checker->edid + start;
 	size_t length = 0;

@@ -87,6 +87,8 @@ void edid_check_image_size(struct checker *checker, const struct edid_timing *ti
 
 void edid_check_standard_timings(struct checker *checker, size_t start, size_t count)
 {
+	if (all_bytes_are(checker->edid + start, count * STANDARD_SIZE, (uint8_t)STANDARD_UNUSED))
+		return;
 	for (size_t at = start; at < start + count * STANDARD_SIZE; at += STANDARD_SIZE) {
 		const uint8_t *const code = checker->edid + at;
 

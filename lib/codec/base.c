@@ -96,7 +96,7 @@ FOLDED void move_detailed(struct mover *mover, bool encode, struct edid_detailed
 	detailed->sync_type = (enum edid_sync_type)(SYNC_SEPARATE - sync_type);
 }
 
-static void decode_string(const uint8_t *bytes, size_t size, struct edid_string *string)
+FOLDED void decode_string(const uint8_t *bytes, size_t size, struct edid_string *string)
 {
 	size_t length = 0;
 
@@ -286,7 +286,7 @@ static enum edid_descriptor_type lossless_type(const uint8_t *block, size_t offs
 	return regular ? type : EDID_DESCRIPTOR_RAW;
 }
 
-void edid_decode(const uint8_t *block, struct edid_base *base)
+void edid_decode(const uint8_t *restrict block, struct edid_base *restrict base)
 {
 	struct mover mover = { .from = block };
 
@@ -297,7 +297,7 @@ void edid_decode(const uint8_t *block, struct edid_base *base)
 	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++)
 		base->descriptors[slot].type = lossless_type(block, slot_offset(slot));
 	move_base(&mover, false, base);
-	base->checksum_excess = (uint8_t)sum_bytes(block, EDID_BLOCK_SIZE);
+	base->checksum_excess = block_excess(block);
 }
 
 bool edid_encode(const struct edid_base *base, uint8_t *block, struct edid_error *error)

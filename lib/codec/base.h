@@ -109,9 +109,19 @@ static inline uint32_t base_bit_depth(const uint8_t *edid)
 	return stated ? 4 + 2 * code : 0;
 }
 
+/* The sum modulo 256. Adding in bytes lets the compiler take sixteen at a time. */
+static inline uint8_t block_excess(const uint8_t *block)
+{
+	uint8_t sum = 0;
+
+	for (size_t i = 0; i < EDID_BLOCK_SIZE; i++)
+		sum = (uint8_t)(sum + block[i]);
+	return sum;
+}
+
 static inline bool block_sum_fits(const uint8_t *block)
 {
-	return (uint8_t)sum_bytes(block, EDID_BLOCK_SIZE) == 0;
+	return !block_excess(block);
 }
 
 static inline void seal_block(uint8_t *block)

@@ -9,6 +9,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #ifdef __GNUC__
 #define FOLDED static inline __attribute__((always_inline))
@@ -119,10 +120,8 @@ static inline void bits_put(uint8_t *record, uint32_t bits, uint32_t value)
 
 static inline bool all_bytes_are(const uint8_t *bytes, size_t count, uint8_t value)
 {
-	for (size_t i = 0; i < count; i++)
-		if (bytes[i] != value)
-			return false;
-	return true;
+	/* They are if the first is, and each equals the next. */
+	return !count || (bytes[0] == value && !memcmp(bytes, bytes + 1, count - 1));
 }
 
 FOLDED uint32_t sum_bytes(const uint8_t *bytes, size_t count)

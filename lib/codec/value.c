@@ -15,8 +15,9 @@ bool edid_value_name(const struct field *field, uint32_t index, struct text *nam
 
 	for (index -= field->first_named; index; index--) {
 		start = strchr(start, '|');
-		if (!start++)
+		if (!start)
 			return false;
+		start++;
 	}
 
 	const char *const bar = strchr(start, '|');

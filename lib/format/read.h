@@ -13,8 +13,8 @@ struct input {
 };
 
 /*
- * Fills `input` with at least one dump, or else `error`. Repeats are merged. A dump may be short,
- * blank or partly unknown; edid_dump_is_complete() tells.
+ * Fills `input` with at least one dump, or else `error`, which may not be NULL. Repeats are merged.
+ * A dump may be short, blank or partly unknown; edid_dump_is_complete() tells.
  */
 bool edid_read_input(const uint8_t *content, size_t length, struct input *input,
                      struct edid_error *error);
