@@ -39,3 +39,11 @@ if libedit.found()
 elif not wants_cli.disabled()
   warning('libedit was not found, so the edid command will not be built')
 endif
+
+subdir('man')
+install_data('docs/edid.schema.json', install_dir: get_option('datadir') / 'libedid')
+
+if not wants_tests.disabled()
+  subdir('tests')
+  subdir('fuzz')
+endif

@@ -24,3 +24,14 @@ cli_sources = files(
   'terminal.c',
   'writer.c',
 )
+
+install_data(
+  'completion/edid.bash',
+  rename: 'edid',
+  install_dir: get_option('datadir') / 'bash-completion/completions',
+)
+install_data(
+  'completion/edid.zsh',
+  rename: '_edid',
+  install_dir: get_option('datadir') / 'zsh/site-functions',
+)

@@ -70,7 +70,7 @@ static enum load_result load_file(const char *name, struct text *content, struct
 		edid_fail(error, 0, "it is over the limit of %s; cut out the part with the EDID",
 		          is_pdf(content) ? "256 MiB for a PDF" : "16 MiB");
 	else if (cause)
-		edid_fail(error, 0, "%s", strerror(cause));
+		edid_fail(error, 0, "%s", cause == ENOMEM ? OUT_OF_MEMORY : strerror(cause));
 	if (cause)
 		return cause == EISDIR ? LOAD_FOLDER : LOAD_FAILED;
 	return !is_pdf(content) || convert_pdf(content, error) ? LOADED : LOAD_FAILED;

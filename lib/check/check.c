@@ -53,7 +53,7 @@ static void check_sum(struct checker *checker, size_t at)
 	/* Linux forgives only a CTA block its checksum. */
 	REPORT(checker, RULE_CHECKSUM, at, BLOCK_CHECKSUM,
 	       at && block[0] != EDID_EXTENSION_CTA ? WRONG_SUM
-	               "Linux drops the block, and with it {modes}. " FIND_THE_BYTE
+	               "Linux drops the block, which holds {modes}. " FIND_THE_BYTE
 	                                            : WRONG_SUM FIND_THE_BYTE,
 	       block[CHECKSUM_AT], sum, sum % 256, checksum_of(block, CHECKSUM_AT), (int64_t)at,
 	       (int64_t)(at + EDID_BLOCK_SIZE));

@@ -19,8 +19,8 @@ static const struct field parameters1_fields[] = {
 	EXTENT("size_mm", PARAMETERS_WIDTH, PARAMETERS_HEIGHT, .divisor = 10, .unit = "mm"),
 	EXTENT("resolution", PARAMETERS_PIXELS, PARAMETERS_LINES, .unit = "px"),
 	SET("features", .at = 11, .size = 8,
-	    .names = "deinterlacing|audio_info|fixed_format|fixed_timing|power_management|audio_"
-	             "override|separate_audio|audio"),
+	    .names = "deinterlacing|audio_info|fixed_format|fixed_timing|power_management|"
+	             "audio_override|separate_audio|audio"),
 	GAMMA(PARAMETERS1_GAMMA),
 	NUMBER("aspect_ratio", PARAMETERS1_ASPECT, .bias = 100, .divisor = 100),
 	PAIR("bit_depth", "native", PARAMETERS1_NATIVE_DEPTH, "overall", PARAMETERS1_OVERALL_DEPTH,
@@ -69,8 +69,8 @@ static const struct field parameters2_fields[] = {
 	GROUP("size_mm", size2_fields),
 	EXTENT("resolution", PARAMETERS_PIXELS, PARAMETERS_LINES, .unit = "px"),
 	CHOICE("scan", BITS(11, 2, 0), .traits = QUIET,
-	       .names = "right_down|left_down|down_left|up_left|left_up|right_up|up_right|down_"
-	                "right"),
+	       .names = "right_down|left_down|down_left|up_left|left_up|right_up|up_right|"
+	                "down_right"),
 	CHOICE("luminance", BITS(11, 4, 3), .names = "guaranteed|guidance"),
 	FLAG("cie_1976", BIT(11, 6)),
 	FLAG("external_speakers", BIT(11, 7)),

@@ -127,8 +127,7 @@ static bool read_member(struct reader *reader, const json_t *member)
 			return read_figure(reader, i, member);
 	if (!check_keys(reader, member))
 		return false;
-	EACH_MEMBER(member, key, value)
-	{
+	EACH_MEMBER (member, key, value) {
 		const size_t parent = edid_json_enter(&reader->place, key);
 
 		if (!read_member(reader, value))

@@ -150,8 +150,7 @@ static bool read_accepted(const json_t *object, struct dump *dump, struct edid_e
 		return edid_json_refuse(
 			&place,
 			"expected an object with rules' names as keys and reasons as values");
-	EACH_MEMBER(object, rule, reason)
-	{
+	EACH_MEMBER (object, rule, reason) {
 		if (!json_is_string(reason) || !json_string_value(reason)[0]) {
 			edid_json_enter(&place, rule);
 			return edid_json_refuse(&place, "expected the reason, as a text");

@@ -255,8 +255,7 @@ bool edid_encode_reserved(struct target *target, const json_t *object, size_t li
 
 	if (object && !json_is_object(object))
 		return REFUSE(target, "expected an object such as {\"0x04\": \"0x80\"}");
-	EACH_MEMBER(object, key, value)
-	{
+	EACH_MEMBER (object, key, value) {
 		const size_t group = edid_json_enter(place, key);
 		uint32_t offset;
 		size_t bits = 0;

@@ -79,8 +79,8 @@ static void print_container(struct text *text, const json_t *container, size_t i
 	size_t index = 0;
 
 	edid_puts(text, json_is_object(container) ? "{" : "[");
-	EACH_MEMBER(container, key, value)
-	print_member(text, key, value, index++, indent);
+	EACH_MEMBER (container, key, value)
+		print_member(text, key, value, index++, indent);
 	for (; index < json_array_size(container); index++)
 		print_member(text, NULL, json_array_get(container, index), index, indent);
 	if (indent) {
@@ -136,8 +136,7 @@ bool edid_json_check_keys(struct json_place *place, const json_t *object, const 
 	if (object && !json_is_object(object))
 		return edid_json_refuse(place, "expected an object in braces, not %s",
 		                        edid_json_phrase(object).text);
-	EACH_MEMBER(object, key, value)
-	{
+	EACH_MEMBER (object, key, value) {
 		struct suggestion suggestion = { .typed = key };
 		const char *const *name = known;
 

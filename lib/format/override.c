@@ -82,8 +82,8 @@ static void put_inf(struct text *text, const struct override_request *request, c
 {
 	edid_print(text,
 	           "; Overrides the EDID of the display MONITOR\\%s.\r\n\r\n"
-	           "[Version]\r\nSignature=\"$WINDOWS "
-	           "NT$\"\r\nClass=Monitor\r\nClassGuid={4d36e96e-e325-11ce-bfc1-08002be10318}\r\n"
+	           "[Version]\r\nSignature=\"$WINDOWS NT$\"\r\n"
+	           "Class=Monitor\r\nClassGuid={4d36e96e-e325-11ce-bfc1-08002be10318}\r\n"
 	           "Provider=%%Provider%%\r\nDriverVer=01/01/2026,1.0.0.0\r\n\r\n"
 	           "[Manufacturer]\r\n%%Provider%%=Models,NTx86,NTamd64,NTarm64\r\n",
 	           id);
@@ -91,8 +91,8 @@ static void put_inf(struct text *text, const struct override_request *request, c
 	     *system; system++)
 		edid_print(text, "\r\n[Models.NT%s]\r\n%%Display%%=Override, MONITOR\\%s\r\n",
 		           *system, id);
-	edid_puts(text, "\r\n[Override]\r\n\r\n[Override.HW]\r\nAddReg=Override.Blocks\r\n\r\n["
-	                "Override.Blocks]\r\n");
+	edid_puts(text, "\r\n[Override]\r\n\r\n[Override.HW]\r\nAddReg=Override.Blocks\r\n"
+	                "\r\n[Override.Blocks]\r\n");
 	for (size_t at = 0; at < request->edid.size; at += EDID_BLOCK_SIZE) {
 		edid_print(text, "HKR,EDID_OVERRIDE,\"%zu\",0x01,", at / EDID_BLOCK_SIZE);
 		put_byte_list(text, request->edid.bytes + at, "0x");
@@ -156,16 +156,15 @@ static void make_macos(const struct override_request *request, struct override *
 
 	edid_print(&text, "DisplayVendorID-%x/DisplayProductID-%x", vendor, product);
 	edid_print(&override->files[0].path, "%s/%s", request->folder, name);
-	edid_print(
-		plist,
-		"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-		"<!DOCTYPE plist PUBLIC \"-//Apple//DTD PLIST 1.0//EN\" "
-		"\"http://www.apple.com/DTDs/PropertyList-1.0.dtd\">\n"
-		"<plist "
-		"version=\"1.0\">\n<dict>\n\t<key>DisplayVendorID</key>\n\t<integer>%u</integer>\n"
-		"\t<key>DisplayProductID</key>\n\t<integer>%u</integer>\n\t<key>IODisplayEDID</"
-		"key>\n\t<data>\n",
-		vendor, product);
+	edid_print(plist,
+	           "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+	           "<!DOCTYPE plist PUBLIC \"-//Apple//DTD PLIST 1.0//EN\" "
+	           "\"http://www.apple.com/DTDs/PropertyList-1.0.dtd\">\n"
+	           "<plist version=\"1.0\">\n<dict>\n"
+	           "\t<key>DisplayVendorID</key>\n\t<integer>%u</integer>\n"
+	           "\t<key>DisplayProductID</key>\n\t<integer>%u</integer>\n"
+	           "\t<key>IODisplayEDID</key>\n\t<data>\n",
+	           vendor, product);
 	edid_put_base64(plist, request->edid.bytes, request->edid.size, 68, "\t");
 	edid_puts(plist, "\t</data>\n</dict>\n</plist>\n");
 	edid_print(steps,

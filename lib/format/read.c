@@ -2,6 +2,7 @@
 #include "format/read.h"
 
 #include <edid/format.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -108,12 +109,19 @@ static size_t count_lines(const char *text, size_t length)
 	return lines;
 }
 
+static json_t *parse_json(const char *text, size_t length, size_t flags, json_error_t *syntax)
+{
+	errno = 0;
+	return json_loadb(text, length, flags | JSON_REJECT_DUPLICATES, syntax);
+}
+
 static bool refuse_syntax(const json_error_t *syntax, size_t line, struct edid_error *error)
 {
 	char cause[sizeof(syntax->text) * 2];
 	struct text text = TEXT_ON(cause);
 
-	if (json_error_code(syntax) == json_error_out_of_memory || !syntax->text[0])
+	/* jansson takes a string that it has no memory for as a syntax error. */
+	if (errno == ENOMEM || !syntax->text[0])
 		return edid_fail(error, 0, OUT_OF_MEMORY);
 	edid_put_escaped(&text, syntax->text, strlen(syntax->text));
 	edid_fail(error, line + (size_t)MAX(syntax->line, 1) - 1, "broken JSON: %s", cause);
@@ -129,9 +137,8 @@ static bool read_json(const struct text *utf8, struct input *input, struct edid_
 
 	for (const char *at = utf8->data; skip_space(at) < end;) {
 		json_error_t syntax;
-		json_t *const document = json_loadb(
-			at, (size_t)(end - at),
-			JSON_DISABLE_EOF_CHECK | JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL, &syntax);
+		json_t *const document = parse_json(
+			at, (size_t)(end - at), JSON_DISABLE_EOF_CHECK | JSON_ALLOW_NUL, &syntax);
 
 		if (!document)
 			return refuse_syntax(&syntax, line, error);
@@ -173,7 +180,8 @@ static bool is_mostly_text(const struct text *utf8, size_t length)
 
 	for (size_t i = 0; i < utf8->length; i++)
 		odd += (uint8_t)utf8->data[i] < '\t' || (uint8_t)utf8->data[i] >= 0xc0;
-	return utf8->length >= length / 4 && odd * 8 <= utf8->length;
+	/* UTF-32 shrinks to a quarter, and further with its carriage returns. */
+	return utf8->length >= length / 6 && odd * 8 <= utf8->length;
 }
 
 static bool refuse_text(const char *plain, struct edid_error *error)
@@ -280,8 +288,7 @@ bool edid_read_figures(const uint8_t *content, size_t length, struct datasheet *
 	edid_decode_text(content, length, &utf8);
 
 	json_t *const document =
-		utf8.failed ? NULL
-			    : json_loadb(utf8.data, utf8.length, JSON_REJECT_DUPLICATES, &syntax);
+		utf8.failed ? NULL : parse_json(utf8.data, utf8.length, 0, &syntax);
 	json_t *const nested = json_object_get(document, "datasheet");
 
 	free(utf8.data);

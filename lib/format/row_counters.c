@@ -60,7 +60,7 @@ static bool follows(const struct rows *rows, struct counting how, const struct l
 		next->in_run = last->in_run != (attempt == 1);
 		if (!read_counter(rows, next->row, how.base, next->in_run, &next->value))
 			continue;
-		if (next->value == expected && (width || how.counts_lines))
+		if (next->value == expected && expected != last->value)
 			return true;
 		if (how.counts_lines || !width || next->value < expected ||
 		    (next->value - expected) % width)

@@ -346,6 +346,25 @@ static void weigh(struct scanner *scanner, const struct run *run, struct run *be
 	}
 }
 
+/*
+ * Whether the last token of a run belongs to the one after it, as in "00: 00 ff". With no space to
+ * tell "17:00 ff" from "12:17 00 ff", it does if the row needs it to make up a multiple of eight.
+ */
+static bool starts_next_run(struct scanner scanner, const struct token *last, struct token next)
+{
+	const size_t longest_row = 32;
+	size_t count = 1;
+
+	if (last->spaced)
+		return next.digits && next.style == last->style && next.separator;
+	while (count <= longest_row && next.digits && next.style == last->style &&
+	       next.separator == ' ') {
+		count++;
+		next_token(&scanner, &next);
+	}
+	return count % 8 == 0;
+}
+
 static bool scan_runs(struct scanner *scanner, const char *start)
 {
 	struct run run = { 0 };
@@ -361,10 +380,8 @@ static bool scan_runs(struct scanner *scanner, const char *start)
 		if (extends(scanner, &run, &token)) {
 			append(&run, &token);
 		} else {
-			/* In "00: 00 ff", the second token belongs to the run that is just
-			 * starting. */
-			const bool steals = run.tokens > 1 && previous.spaced && token.digits &&
-			                    token.style == previous.style && token.separator;
+			const bool steals =
+				run.tokens > 1 && starts_next_run(*scanner, &previous, token);
 
 			weigh(scanner, &run, &best, &added);
 			run = steals ? run_of(&previous, before_last)

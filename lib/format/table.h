@@ -78,6 +78,9 @@ bool edid_learn_locator(struct table *table);
 
 void edid_scan_table(struct table *table);
 
+/* Whether the first of `count` sightings opens an EDID's header, at the address 0 or at none. */
+bool edid_starts_table(const struct sighting *sightings, size_t count);
+
 /* Gives each byte its best sighting among `count`, or NULL. Returns the base of the addresses. */
 unsigned edid_place_sightings(struct sighting *sightings, size_t count, size_t columns,
                               const struct sighting **rows);

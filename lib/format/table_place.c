@@ -25,6 +25,32 @@ static bool has_address(const struct sighting *sighting, enum column base, int l
 	return false;
 }
 
+/* Whether the first rows have the addresses from `first` up. */
+static bool counts_from(const struct sighting *sightings, enum column base, int first)
+{
+	for (int i = 0; i < REACH; i++)
+		if (!has_address(&sightings[i], base, first + i, first + i))
+			return false;
+	return true;
+}
+
+bool edid_starts_table(const struct sighting *sightings, size_t count)
+{
+	bool is_header = count >= HEADER_SIZE && sightings->value == 0;
+	bool is_further_on = false;
+
+	for (size_t i = 1; is_header && i < HEADER_SIZE - 1; i++)
+		is_header = sightings[i].value == UINT8_MAX;
+	/* The same bytes turn up in backlight tables, and where an EEPROM repeats itself. */
+	for (size_t i = 0; is_header && i < sightings->address_count; i++) {
+		const int16_t *const values = sightings->addresses[i].cell.values;
+
+		is_further_on |= counts_from(sightings, COLUMN_HEX, values[COLUMN_HEX]) ||
+		                 counts_from(sightings, COLUMN_DECIMAL, values[COLUMN_DECIMAL]);
+	}
+	return is_header && (!is_further_on || counts_from(sightings, COLUMN_HEX, 0));
+}
+
 /* What the sightings around one say for an address of it. */
 struct evidence {
 	unsigned support;    /* From the nearest neighbours. */

@@ -229,15 +229,6 @@ static void read_one(const struct table *table, struct sighting *sightings, size
 	edid_read_printed_figures(table->text, last_line, &reader.dump->datasheet);
 }
 
-static bool is_header_at(const struct table *table, size_t index)
-{
-	size_t matches = 0;
-
-	for (size_t i = 1; i < HEADER_SIZE - 1 && index + i < table->count; i++)
-		matches += table->sightings[index + i].value == UINT8_MAX;
-	return matches == HEADER_SIZE - 2 && table->sightings[index].value == 0;
-}
-
 /* Each header starts a table, so a document may hold several. */
 static void read_tables(struct table *table, struct input *input)
 {
@@ -246,7 +237,8 @@ static void read_tables(struct table *table, struct input *input)
 	edid_scan_table(table);
 	for (size_t end = 1; end <= table->count && !table->failed && input->count < MOST_TABLES;
 	     end++) {
-		if (end < table->count && !is_header_at(table, end))
+		if (end < table->count &&
+		    !edid_starts_table(table->sightings + end, table->count - end))
 			continue;
 		if (end - start >= FEWEST_ROWS)
 			read_one(table, table->sightings + start, end - start, input);

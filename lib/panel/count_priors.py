@@ -114,7 +114,8 @@ def main() -> None:
             for value, chance in chances.items():
                 cost = min(63, round(-2 * math.log2(chance)))
                 entries.append(((number << 9 | parent) << 9 | value) << 6 | cost)
-    print(f"""/*
+    print(
+        f"""/*
  * Byte frequencies, written by count_priors.py. They were counted over a sample of the linuxhw/EDID
  * collection (commit cc83e52), which the users of linux-hardware.org gathered; CC BY 4.0.
  */
@@ -125,7 +126,8 @@ const uint8_t edid_prior_parents[] = {{ {", ".join(map(str, parents))}, }};
 /* Sorted. Each packs a class, a parent's value, a value and a cost, in 8, 9, 9 and 6 bits. */
 const uint32_t edid_priors[] = {{ {", ".join(f"{entry:#010x}" for entry in sorted(entries))}, }};
 
-const size_t edid_prior_count = {len(entries)};""")
+const size_t edid_prior_count = {len(entries)};"""
+    )
 
 
 if __name__ == "__main__":

@@ -103,7 +103,7 @@ static bool start(struct job *job)
 		const char *const kind = edid_extension_name(job->draft.bytes[at]);
 
 		edid_print(job->draft.notes,
-		           "dropped block %zu (%s) to hold to 128 bytes, and with it ",
+		           "dropped block %zu (%s) to hold to 128 bytes; it held ",
 		           at / EDID_BLOCK_SIZE, kind ? kind : "unknown");
 		edid_put_modes_between(job->draft.notes, job->draft.bytes, job->draft.size, at,
 		                       at + EDID_BLOCK_SIZE);

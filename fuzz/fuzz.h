@@ -1,0 +1,33 @@
+/* What the fuzz targets share. */
+#ifndef FUZZ_FUZZ_H
+#define FUZZ_FUZZ_H
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "format/read.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+#define REQUIRE(condition) require(condition, #condition, __FILE__, __LINE__)
+
+static inline void require(bool holds, const char *condition, const char *file, int line)
+{
+	if (holds)
+		return;
+	(void)fprintf(stderr, "%s:%d: does not hold: %s\n", file, line, condition);
+	abort();
+}
+
+/* Requires that a text has nothing that a terminal would act on, and frees it. */
+void require_harmless(struct text *text);
+
+/* Requires that a dump comes back from JSON byte for byte. */
+void require_lossless(const struct dump *dump);
+
+/* Requires that an input either gives dumps that can be reported, or an error that can be printed.
+ */
+void read_and_report(const uint8_t *data, size_t size);
+
+#endif

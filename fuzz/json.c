@@ -1,0 +1,28 @@
+/* JSON, as a document and as a datasheet's figures. */
+#include "fuzz.h"
+#include "panel/generate.h"
+
+static void generate_from_figures(const uint8_t *data, size_t size)
+{
+	struct datasheet figures = { 0 };
+	struct request request = { .mode_count = 1, .figures = &figures };
+	struct text notes = edid_text();
+	struct dump result = { 0 };
+	struct edid_error error;
+
+	if (edid_read_figures(data, size, &figures, &error) &&
+	    edid_typical_timing(&figures, request.modes, &notes, &error) &&
+	    edid_generate(&request, &result, &notes, &error))
+		require_lossless(&result);
+	edid_dump_free(&result);
+	require_harmless(&notes);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	if (!size || data[0] != '{')
+		return -1;
+	read_and_report(data, size);
+	generate_from_figures(data, size);
+	return 0;
+}

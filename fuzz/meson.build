@@ -1,0 +1,14 @@
+# With -Dfuzz=true each target is a libFuzzer program. Otherwise it replays its kept inputs.
+foreach target : ['blocks', 'editor', 'json', 'modeline', 'repair', 'text']
+  program = executable(
+    target,
+    [target + '.c', 'fuzz.c'] + (get_option('fuzz') ? [] : ['replay.c']),
+    c_args: strict_args + posix_args,
+    link_args: get_option('fuzz') ? ['-fsanitize=fuzzer'] : [],
+    dependencies: internal_dep,
+  )
+  inputs = meson.current_source_dir() / 'inputs' / target
+  if not get_option('fuzz') and import('fs').is_dir(inputs)
+    test(target, program, args: inputs, suite: 'fuzz')
+  endif
+endforeach

@@ -1,0 +1,112 @@
+"""Prints the speed figures of docs/figures.md. './dev bench' calls this.
+
+Usage: bench.py BUILD [CORPUS]
+
+CORPUS has an EDID in hex in the last column of each line, after a line of headings. Without one,
+the panels in data/ stand in.
+"""
+
+import os
+import re
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+BUILD = Path(sys.argv[1]).resolve()
+EDID = str(BUILD / "edid")
+
+
+def load_edids() -> list[bytes]:
+    if len(sys.argv) > 2:
+        lines = Path(sys.argv[2]).read_text().splitlines()[1:]
+        return [bytes.fromhex(line.split("\t")[-1]) for line in lines]
+    panels = sorted((Path(__file__).parents[2] / "data").glob("*.json"))
+    return [subprocess.check_output([EDID, "encode", panel]) for panel in panels]
+
+
+def count_instructions(function: str, blocks: list[bytes]) -> tuple[float, bool]:
+    """Returns the mean for one block, and whether anything was allocated."""
+    subprocess.run(
+        ["valgrind", "-q", "--tool=callgrind", "--callgrind-out-file=counts"]
+        + [f"--toggle-collect={function}", str(BUILD / "tests" / "bench-blocks")],
+        input=b"".join(blocks),
+        stdout=subprocess.DEVNULL,
+        check=True,
+    )
+    counts = Path("counts").read_text()
+    total = int(re.findall(r"^totals: (\d+)", counts, re.M)[0])
+    return total / len(blocks), bool(re.search(r"^c?fn=.*alloc$", counts, re.M))
+
+
+def run_once(command: list[str]) -> float:
+    """The output goes to a file, as in CI; /dev/null would flatter whichever prints most."""
+    with open("output", "wb") as output:
+        start = time.perf_counter()
+        subprocess.run(command, stdout=output, stderr=output, check=False)
+        return time.perf_counter() - start
+
+
+def race(commands: list[list[str]], rounds: int) -> list[float]:
+    """Median milliseconds. The commands take turns, so that they meet the same noise."""
+    times = [[run_once(command) for command in commands] for _ in range(rounds)]
+    return [1000 * statistics.median(column) for column in zip(*times)]
+
+
+def peak_mib(command: list[str]) -> float:
+    run_once(["time", "-q", "-f", "%M", "-o", "peak", *command])
+    return int(Path("peak").read_text()) / 1024
+
+
+def write_files(folder: str, edids: list[bytes], count: int) -> list[str]:
+    os.mkdir(folder)
+    paths = [f"{folder}/{i:06}.bin" for i in range(count)]
+    for i, path in enumerate(paths):
+        Path(path).write_bytes(edids[i % len(edids)])
+    return paths
+
+
+def measure(edids: list[bytes]) -> None:
+    blocks = [edid[:128] for edid in edids]
+    ours, allocates = count_instructions("decode_and_check", blocks)
+    print(f"One base block, mean of {len(blocks)}, in instructions")
+    print(f"  decode and check     {ours:8.0f}   allocates: {'yes' if allocates else 'no'}")
+    print(f"  only sum the bytes   {count_instructions('only_sum', blocks)[0]:8.0f}")
+
+    few = write_files("few", edids, 10_000)
+    one = race([[EDID, "check", few[0]], ["edid-decode", "--check", few[0]], ["cat", few[0]]], 501)
+    print("One file, in ms")
+    for name, milliseconds in zip(("edid check", "edid-decode --check", "cat"), one):
+        print(f"  {name:21}{milliseconds:8.2f}")
+
+    write_files("many", edids, 100_000)
+    jobs = {
+        "cat": ["cat", *few],
+        "sum": ["sum", *few],
+        "edid check FILE...": [EDID, "check", *few],
+        "edid check FOLDER": [EDID, "check", "few"],
+        "the same, 100,000": [EDID, "check", "many"],
+    }
+    times = race(list(jobs.values()), 11)
+    print("10,000 files, in ms")
+    for (name, command), milliseconds in zip(jobs.items(), times):
+        ratio = milliseconds / times[0]
+        print(f"  {name:21}{milliseconds:8.1f}   {ratio:5.2f} x cat   {peak_mib(command):4.1f} MiB")
+    print(f"  edid-decode --check  {one[1] * len(few):8.0f}   from one file, as it takes one a run")
+
+
+def main() -> None:
+    edids = load_edids()
+    scratch = tempfile.mkdtemp()
+    os.chdir(scratch)
+    try:
+        measure(edids)
+    finally:
+        shutil.rmtree(scratch)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,66 @@
+cmocka = dependency('cmocka', required: wants_tests)
+if not cmocka.found()
+  subdir_done()
+endif
+
+foreach name, extra_sources : {
+  'check': [],
+  'codec': [],
+  'eeprom': files('../cli/eeprom.c'),
+  'json': [],
+  'timing': [],
+}
+  program = executable(
+    'test-' + name,
+    ['unit' / name + '.c', 'unit/support.c', extra_sources],
+    c_args: ['-DFIXTURES="@0@"'.format(meson.current_source_dir() / 'fixtures'), '-Wno-missing-field-initializers'],
+    include_directories: '../cli',
+    dependencies: [internal_dep, cmocka],
+  )
+  test(name, program, env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, protocol: 'tap', suite: 'unit', timeout: 300)
+endforeach
+
+executable('bench-blocks', 'bench/blocks.c', dependencies: internal_dep)
+executable('print-schema', 'tools/schema.c', dependencies: internal_dep)
+executable('round-trip', 'tools/round_trip.c', dependencies: internal_dep)
+
+if not libedit.found()
+  subdir_done()
+endif
+
+starving = ['-Wl,--wrap=malloc', '-Wl,--wrap=calloc', '-Wl,--wrap=realloc']
+if meson.get_compiler('c').has_multi_link_arguments(starving)
+  executable(
+    'edid-starved',
+    'tools/starve.c',
+    objects: edid.extract_all_objects(recursive: false),
+    link_args: starving,
+    dependencies: [internal_dep, libedit],
+  )
+endif
+
+# The Python that runs meson, since that is the one that the system's packages are for.
+python = import('python').find_installation()
+
+foreach suite, names : {
+  'command': ['check', 'decode', 'edit', 'generate', 'hardship', 'input', 'manual', 'override', 'repair', 'swap', 'tables', 'usage'],
+  'corpus': ['oracle', 'repair', 'samples', 'verdicts'],
+  'package': ['install', 'portable'],
+  'kernel': ['kernel'],
+}
+  foreach name : names
+    test(
+      name,
+      python,
+      args: ['-B', files('tap.py'), '@0@.test_@1@'.format(suite, name)],
+      env: {'EDID_BUILD': meson.project_build_root(), 'EDID_SANITIZERS': get_option('b_sanitize')},
+      protocol: 'tap',
+      suite: suite,
+      timeout: 1200,
+    )
+  endforeach
+endforeach
+
+# The kernel suite needs a kernel, which './dev kernel' fetches.
+add_test_setup('usual', exclude_suites: ['kernel', 'package'], is_default: true)
+add_test_setup('all')

@@ -1,0 +1,99 @@
+"""What the tests of the command share."""
+
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+TOP = Path(__file__).resolve().parent.parent
+BUILD = Path(os.environ.get("EDID_BUILD", TOP / "build")).resolve()
+EDID = BUILD / "edid"
+SANITIZED = os.environ.get("EDID_SANITIZERS", "none") != "none"
+
+os.environ["SOURCE_DATE_EPOCH"] = "1790000000"  # In 2026.
+os.environ["ASAN_OPTIONS"] = "exitcode=99"
+os.environ["UBSAN_OPTIONS"] = "halt_on_error=1:exitcode=99"
+
+# The sum and the checksum that each datasheet's table comes to.
+PANELS = {
+    "B121EW03-V9": (5888, 0x09),
+    "B121EW04-V2": (6400, 0xD3),
+    "B116XW03-V0": (5888, 0xEC),
+    "B170UW01-V2": (6400, 0x27),
+    "B140RTN02.2": (7168, 0xC2),
+}
+FIXTURES = ["monitor", "laptop", "crt"]
+
+
+def document(name):
+    return TOP / ("data" if name in PANELS else "tests/fixtures") / f"{name}.json"
+
+
+def binary(name):
+    return subprocess.check_output([EDID, "encode", document(name)])
+
+
+def changed(edid, changes):
+    return bytes(changes.get(at, byte) for at, byte in enumerate(edid))
+
+
+def blocks(data, size=128):
+    return [data[at : at + size] for at in range(0, len(data), size)]
+
+
+def sealed(edid):
+    return b"".join(block[:127] + bytes([-sum(block[:127]) % 256]) for block in blocks(edid))
+
+
+def needs(program):
+    return unittest.skipUnless(shutil.which(program), f"{program} is not installed")
+
+
+class Case(unittest.TestCase):
+    """Each test runs in an empty folder of its own."""
+
+    maxDiff = 2000
+
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(self.folder)
+
+    def file(self, name, content):
+        Path(name).parent.mkdir(parents=True, exist_ok=True)
+        Path(name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        return name
+
+    def execute(self, command, status=0, stdin=b"", **options):
+        stdin = stdin.encode() if isinstance(stdin, str) else stdin
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
+        result = subprocess.run(list(map(str, command)), input=stdin, **options)
+        result.out = (result.stdout or b"").decode(errors="replace")
+        result.err = (result.stderr or b"").decode(errors="replace")
+        allowed = status if isinstance(status, tuple) else (status,)
+        self.assertIn(result.returncode, allowed, (result.out[-1500:] + result.err[-3000:]))
+        return result
+
+    def edid(self, *words, **options):
+        return self.execute([EDID, *words], **options)
+
+    def decode(self, edid):
+        return json.loads(self.edid("decode", "--format", "json", "-", stdin=edid).out)
+
+    def read(self, content):
+        return self.edid("encode", "--force", "-", stdin=content).stdout
+
+    def findings(self, content, *words, status=(0, 1)):
+        result = self.edid("check", "--format", "json", *words, "-", stdin=content, status=status)
+        return {finding["rule"]: finding for finding in json.loads(result.out)["findings"]}
+
+    def repair(self, content, *words):
+        result = self.edid("repair", "--format", "json", *words, "-", stdin=content, status=(0, 1))
+        return json.loads(result.out)
+
+    def assertHolds(self, text, *parts):
+        for part in parts:
+            self.assertIn(part, text)

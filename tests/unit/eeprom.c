@@ -1,0 +1,107 @@
+/* Programming a simulated chip, which has the bad habits that the kernel's stub lacks. */
+#include "eeprom.h"
+
+#include "support.h"
+
+struct chip {
+	uint8_t cells[EEPROM_SIZE];
+	size_t size, writes, writes_until_stuck;
+	unsigned cycle_ms, busy_ms;
+};
+
+static bool read_cell(const struct eeprom *eeprom, uint8_t offset, uint8_t *value)
+{
+	const struct chip *const chip = eeprom->context;
+
+	*value = chip->busy_ms ? 0xff : chip->cells[offset % chip->size];
+	return !chip->busy_ms;
+}
+
+static bool write_cell(const struct eeprom *eeprom, uint8_t offset, uint8_t value)
+{
+	struct chip *const chip = eeprom->context;
+
+	assert_int_equal(chip->busy_ms, 0);
+	if (chip->writes++ < chip->writes_until_stuck) {
+		chip->cells[offset % chip->size] = value;
+		chip->busy_ms = chip->cycle_ms;
+	}
+	return true;
+}
+
+static void pass_time(const struct eeprom *eeprom, unsigned milliseconds)
+{
+	struct chip *const chip = eeprom->context;
+
+	chip->busy_ms -= milliseconds < chip->busy_ms ? milliseconds : chip->busy_ms;
+}
+
+static bool flash(struct chip *chip, const struct sample *edid, struct edid_error *error)
+{
+	const struct eeprom eeprom = { read_cell, write_cell, pass_time, .context = chip };
+	uint8_t old[EEPROM_SIZE];
+
+	memcpy(chip->cells, b121ew03, sizeof(b121ew03));
+	assert_int_equal(read_eeprom(&eeprom, old, sizeof(old)), sizeof(old));
+	return program_eeprom(&eeprom, old, edid->bytes, edid->size, error);
+}
+
+TEST(writes_only_what_differs_and_waits_for_a_slow_chip)
+{
+	struct chip chip = { .size = 256, .writes_until_stuck = SIZE_MAX, .cycle_ms = 25 };
+	struct sample v9 = sample_of(b121ew03, sizeof(b121ew03));
+
+	v9.bytes[0x0b] = v9.bytes[0x7b] = 0x39;
+	seal(&v9);
+	assert_true(flash(&chip, &v9, NULL));
+	assert_int_equal(chip.writes, 3);
+	assert_memory_equal(chip.cells, v9.bytes, v9.size);
+}
+
+TEST(a_protected_chip_is_reported_as_that)
+{
+	struct chip chip = { .size = 256 };
+	const struct sample other = sample_of(b140rtn, sizeof(b140rtn));
+	struct edid_error error;
+
+	assert_false(flash(&chip, &other, &error));
+	assert_holds(error.text, "write-protected");
+	assert_int_equal(chip.writes, 1);
+}
+
+TEST(a_chip_that_fails_half_way_is_not_called_unchanged)
+{
+	struct chip chip = { .size = 256, .writes_until_stuck = 5 };
+	const struct sample other = sample_of(b140rtn, sizeof(b140rtn));
+	struct edid_error error;
+
+	assert_false(flash(&chip, &other, &error));
+	assert_holds(error.text, "after 5 that did");
+	assert_holds(error.text, "backup");
+}
+
+TEST(a_small_chip_is_found_out_and_left_as_it_was)
+{
+	struct chip chip = { .size = 128, .writes_until_stuck = SIZE_MAX, .cycle_ms = 5 };
+	const struct sample laptop = fixture("laptop");
+	struct edid_error error;
+
+	assert_false(flash(&chip, &laptop, &error));
+	assert_holds(error.text, "does not fit");
+	assert_memory_equal(chip.cells, b121ew03, sizeof(b121ew03));
+	chip.size = 256;
+	assert_true(flash(&chip, &laptop, &error));
+	assert_memory_equal(chip.cells, laptop.bytes, laptop.size);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(writes_only_what_differs_and_waits_for_a_slow_chip),
+		cmocka_unit_test(a_protected_chip_is_reported_as_that),
+		cmocka_unit_test(a_chip_that_fails_half_way_is_not_called_unchanged),
+		cmocka_unit_test(a_small_chip_is_found_out_and_left_as_it_was),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
