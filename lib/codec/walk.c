@@ -62,7 +62,8 @@ static void send(struct walker *walker, struct node node)
 	node.value = walker->value.data;
 	node.length = walker->value.length;
 	node.implied |= walker->implied;
-	node.inferred = node.field && (node.field->traits & INFERRED || node.layout->inferred);
+	node.inferred = node.field && node.layout &&
+	                (node.field->traits & INFERRED || node.layout->inferred);
 	walker->visit(&node, walker->context);
 	edid_truncate(&walker->value, 0);
 	if (is_value(&node))

@@ -167,7 +167,7 @@ bool edid_json_read(const json_t *document, struct dump *dump, struct edid_error
 		                                "reserved", "$schema",   NULL };
 	const json_t *const format = json_object_get(document, "format");
 
-	if (format && json_number_value(format) != JSON_FORMAT)
+	if (format && strcmp(edid_json_phrase(format).text, edid_decimal(JSON_FORMAT, 0).text) != 0)
 		return edid_fail(error, 0,
 		                 "format: this version of libedid reads format %d, not %s",
 		                 JSON_FORMAT, edid_json_phrase(format).text);

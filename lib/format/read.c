@@ -58,11 +58,12 @@ static enum grade read_dumps(const char *plain, const char *original, struct inp
 		{ edid_read_intel_hex, true, false },
 		{ edid_read_table, false, false },
 		{ edid_read_one_column_table, false, false },
+		{ edid_read_escaped_strings, false, true },
 		{ edid_read_hex_rows, true, false },
 		{ edid_read_base64, false, false },
-		{ edid_read_escaped_strings, false, true },
 		{ edid_read_decimal_rows, false, false },
 		{ edid_read_unpadded_rows, false, false },
+		{ edid_read_octal_rows, false, false },
 	};
 	enum grade best_grade = GRADE_NOTHING;
 
@@ -206,13 +207,13 @@ static bool read_text(const uint8_t *content, size_t length, const struct text *
 	const bool is_text = is_mostly_text(utf8, length) &&
 	                     (length % EDID_BLOCK_SIZE || length > EDID_MAX_SIZE ||
 	                      utf8->length * 8 >= length * 3);
-	const bool json = is_text && is_json(utf8->data);
+	const bool json = is_text && (is_json(utf8->data) || has_own_keys(utf8->data));
 
 	if (json) {
 		const bool is_read = read_json(utf8, input, error);
 
-		/* Another program's JSON may still have a dump in one of its strings. */
-		if (is_read || has_own_keys(utf8->data))
+		/* Another program's JSON, or a log that quotes ours, may still hold a dump. */
+		if (is_read || (is_json(utf8->data) && has_own_keys(utf8->data)))
 			return is_read;
 		edid_input_free(input);
 	}
@@ -304,11 +305,12 @@ bool edid_read_figures(const uint8_t *content, size_t length, struct datasheet *
 
 static bool is_certain(const struct input *input, struct edid_error *error)
 {
-	const struct dump *const dump = &input->dumps[0];
+	const struct dump *const dump = input->dumps;
 
-	if (input->count > 1)
-		return edid_fail(error, input->dumps[1].line, "it holds %zu EDIDs, not one",
-		                 input->count);
+	if (input->count != 1) {
+		edid_fail(error, 0, "it holds %zu EDIDs, not one", input->count);
+		return false;
+	}
 	for (size_t i = 0; i < dump->note_count; i++)
 		if (dump->notes[i].rule == RULE_TABLE_RECOVERED ||
 		    dump->notes[i].rule == RULE_READING_DOUBT)

@@ -11,7 +11,7 @@ struct token {
 	const char *digits; /* NULL unless it could be data. */
 	size_t length;
 	uint8_t style;
-	int value;      /* Of a decimal byte, else -1. */
+	int value;      /* Where the digits are not hex, else -1. */
 	char separator; /* What kind lies before it: punctuation, ' ' or NOT_A_SEPARATOR. */
 	bool spaced;
 };
@@ -89,6 +89,21 @@ static void classify_decimal(struct token *token, bool negative)
 	token->length = token->style = 2;
 }
 
+/* od pads an octal byte to three digits and a word to six. */
+static void classify_octal(struct token *token)
+{
+	const size_t length = (size_t)(token->end - token->start);
+	const uint8_t nibbles = length == 6 ? 4 : 2;
+	uint32_t value;
+
+	if ((length != 3 && length != 6) || !edid_parse_digits(token->start, length, 8, &value) ||
+	    value >> 4 * nibbles)
+		return;
+	token->digits = token->start;
+	token->value = (int)value;
+	token->length = token->style = nibbles;
+}
+
 static bool is_dash_pair(const struct scanner *scanner, const char *at)
 {
 	return at[0] == '-' && at[1] == '-' && at > scanner->line.start && at[-1] == ' ' &&
@@ -148,6 +163,8 @@ static bool next_token(struct scanner *scanner, struct token *token)
 	if (scanner->notation == NOTATION_DECIMAL)
 		classify_decimal(token,
 		                 before == '-' && (column < 2 || !is_digit(token->start[-2])));
+	else if (scanner->notation == NOTATION_OCTAL)
+		classify_octal(token);
 	else
 		classify_hex(token, before, scanner->notation == NOTATION_UNPADDED);
 	return true;
@@ -211,7 +228,8 @@ static void append(struct run *run, const struct token *token)
 static void put_token(struct text *nibbles, const struct token *token)
 {
 	if (token->value >= 0) {
-		put_nibbles(nibbles, (uint32_t)token->value);
+		for (size_t left = token->length; left; left -= 2)
+			put_nibbles(nibbles, (uint32_t)token->value >> 4 * (left - 2));
 		return;
 	}
 	edid_put_repeated(nibbles, 0, nibbles_in(token) - token->length);

@@ -149,11 +149,12 @@ static void link_row(struct linker *linker, const struct row *row)
 	linker->after_noise |= row->after_noise;
 	if (!row->count && !row->gap)
 		return;
-	if (is_mid_block && !row->gap && is_intruder(linker, row)) {
-		linker->after_noise = true;
-	} else if (linker->first && continues(linker, row)) {
+
+	const bool intrudes = is_mid_block && !row->gap && is_intruder(linker, row);
+
+	if (!intrudes && linker->first && continues(linker, row)) {
 		take_row(linker, row);
-	} else if (can_start) {
+	} else if (!intrudes && can_start) {
 		const bool joined =
 			linker->first && !linker->after_noise && is_like_last(linker, row);
 
@@ -196,4 +197,9 @@ void edid_read_decimal_rows(struct harvest *harvest)
 void edid_read_unpadded_rows(struct harvest *harvest)
 {
 	read_rows(harvest, NOTATION_UNPADDED);
+}
+
+void edid_read_octal_rows(struct harvest *harvest)
+{
+	read_rows(harvest, NOTATION_OCTAL);
 }

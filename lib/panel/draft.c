@@ -102,6 +102,16 @@ static bool place_in_base(struct draft *draft, const uint8_t *descriptor)
 	return true;
 }
 
+bool edid_has_overrun(const struct draft *draft, const uint8_t *extension)
+{
+	const size_t at = (size_t)(extension - draft->bytes);
+	struct edid_data_block block = data_blocks_from(at);
+
+	while (!block.overrun && edid_next_data_block(draft->bytes, at + EDID_BLOCK_SIZE, &block))
+		;
+	return block.overrun;
+}
+
 static bool place_in_cta(struct draft *draft, const uint8_t *descriptor)
 {
 	for (uint8_t *block = draft->bytes + EDID_BLOCK_SIZE; block < draft->bytes + draft->size;
@@ -110,7 +120,7 @@ static bool place_in_cta(struct draft *draft, const uint8_t *descriptor)
 		const size_t end = edid_cta_descriptors(block, &start);
 
 		if (block[0] == EDID_EXTENSION_CTA && end >= CTA_BLOCKS_AT &&
-		    end + DESCRIPTOR_SIZE <= CHECKSUM_AT &&
+		    end + DESCRIPTOR_SIZE <= CHECKSUM_AT && !edid_has_overrun(draft, block) &&
 		    all_bytes_are(block + end, CHECKSUM_AT - end, 0) &&
 		    (end == start || is_timing(block + end - DESCRIPTOR_SIZE))) {
 			memcpy(block + end, descriptor, DESCRIPTOR_SIZE);

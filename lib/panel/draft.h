@@ -34,6 +34,9 @@ enum placing edid_place_in_displayid(struct draft *draft, const struct edid_timi
 /* Makes the range limits, if there are any, take in a timing. */
 void edid_widen_range_limits(struct draft *draft, const struct edid_timing *timing);
 
+/* Whether a data block of an extension is too long, and would run on into anything put after it. */
+bool edid_has_overrun(const struct draft *draft, const uint8_t *extension);
+
 /* The offset of a base slot that holds nothing, or 0. */
 size_t edid_free_slot(const struct draft *draft);
 

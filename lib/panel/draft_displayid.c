@@ -51,7 +51,7 @@ static enum placing append_timing(struct draft *draft, size_t at, const struct e
 		return UNSTORABLE;
 	memcpy(free_space, section, sizeof(free_space));
 	free_space[section_end(section)] = 0;
-	if (last.overrun || !has_section_checksum(section) ||
+	if (edid_has_overrun(draft, section) || !has_section_checksum(section) ||
 	    end > SECTION_BLOCKS_AT + SECTION_MAX_LENGTH ||
 	    !all_bytes_are(free_space + used, MIN(end + DATA_PAYLOAD_AT, CHECKSUM_AT) - used, 0))
 		return NO_ROOM;
@@ -67,18 +67,27 @@ static enum placing append_timing(struct draft *draft, size_t at, const struct e
 	return PLACED;
 }
 
+/* One side of the screen. The first timing is more exact, but may cover only a part of it. */
+static uint32_t tenths_of_mm(const uint8_t *edid, uint32_t mm_bits, uint32_t cm_bits)
+{
+	const uint32_t mm = bits_get(edid + slot_offset(0), mm_bits);
+	const uint32_t coarse_mm = bits_get(edid, cm_bits) * 10;
+	const bool has_size = bits_get(edid, BASE_WIDTH_CM) && bits_get(edid, BASE_HEIGHT_CM);
+
+	return (has_size && distance(mm, coarse_mm) > 5 ? coarse_mm : mm) * 10;
+}
+
 /* DisplayID asks every display for these. */
 static void put_parameters(uint8_t *block, const uint8_t *edid, const struct edid_timing *native)
 {
-	const struct edid_timing first = edid_detailed_timing(edid, slot_offset(0));
 	const uint32_t longer = MAX(native->horizontal.active, timing_height(native));
 	const uint32_t shorter = MAX(MIN(native->horizontal.active, timing_height(native)), 1);
 	const uint32_t depth = base_bit_depth(edid) ? base_bit_depth(edid) : 8;
 
 	bits_put(block, DATA_TAG, EDID_DISPLAYID1_PARAMETERS);
 	bits_put(block, DATA_LENGTH, PARAMETERS1_SIZE - DATA_PAYLOAD_AT);
-	bits_put(block, PARAMETERS_WIDTH, first.horizontal.size_mm * 10);
-	bits_put(block, PARAMETERS_HEIGHT, first.vertical.size_mm * 10);
+	bits_put(block, PARAMETERS_WIDTH, tenths_of_mm(edid, TIMING_H_SIZE, BASE_WIDTH_CM));
+	bits_put(block, PARAMETERS_HEIGHT, tenths_of_mm(edid, TIMING_V_SIZE, BASE_HEIGHT_CM));
 	bits_put(block, PARAMETERS_PIXELS,
 	         MIN(native->horizontal.active, bits_max(PARAMETERS_PIXELS)));
 	bits_put(block, PARAMETERS_LINES, MIN(timing_height(native), bits_max(PARAMETERS_LINES)));
@@ -89,35 +98,58 @@ static void put_parameters(uint8_t *block, const uint8_t *edid, const struct edi
 	bits_put(block, PARAMETERS1_OVERALL_DEPTH, depth - 1);
 }
 
-static void count_extension(struct draft *draft, uint8_t tag)
+/* EDID 1.3 wants a map in front once there are two extensions, unless HDMI's override counts them.
+ */
+static void insert_block_map(struct draft *draft)
 {
-	const uint32_t count = (uint32_t)(draft->size / EDID_BLOCK_SIZE);
+	uint8_t *const map = draft->bytes + EDID_BLOCK_SIZE;
+
+	if (base_revision(draft->bytes) != 3 || draft->size != 2 * EDID_BLOCK_SIZE ||
+	    map[0] == EDID_EXTENSION_BLOCK_MAP || edid_count_override(draft->bytes, draft->size))
+		return;
+	memcpy(map + EDID_BLOCK_SIZE, map, EDID_BLOCK_SIZE);
+	memset(map, 0, EDID_BLOCK_SIZE);
+	bits_put(map, EXTENSION_TAG, EDID_EXTENSION_BLOCK_MAP);
+	map[BLOCK_MAP_AT] = map[EDID_BLOCK_SIZE];
+	draft->size += EDID_BLOCK_SIZE;
+}
+
+/* Returns the offset of a new, empty DisplayID block. */
+static size_t add_extension(struct draft *draft)
+{
+	insert_block_map(draft);
+
+	const size_t at = draft->size;
+	const uint32_t count = (uint32_t)(at / EDID_BLOCK_SIZE);
 	uint8_t *const first = draft->bytes + EDID_BLOCK_SIZE;
 
+	memset(draft->bytes + at, 0, EDID_BLOCK_SIZE);
+	bits_put(draft->bytes + at, EXTENSION_TAG, EDID_EXTENSION_DISPLAYID);
 	if (edid_count_override(draft->bytes, draft->size))
 		bits_put(first + CTA_BLOCKS_AT, OVERRIDE_COUNT, count);
 	else
 		bits_put(draft->bytes, BASE_EXTENSION_COUNT, count);
 	if (count > 1 && count <= CHECKSUM_AT && first[0] == EDID_EXTENSION_BLOCK_MAP)
-		first[count - 1] = tag;
+		first[count - 1] = EDID_EXTENSION_DISPLAYID;
 	draft->size += EDID_BLOCK_SIZE;
 	edid_print(draft->notes,
 	           "added a DisplayID block, so the EDID has %zu bytes; some panels' chips and "
 	           "firmware hold only 128\n",
 	           draft->size);
+	return at;
 }
 
-static enum placing add_section(struct draft *draft, uint8_t *first_section,
-                                const struct edid_timing *timing, bool preferred)
+static enum placing add_section(struct draft *draft, const struct edid_timing *timing,
+                                bool preferred)
 {
-	const size_t at = draft->size;
+	const size_t at = add_extension(draft);
 	uint8_t *const section = draft->bytes + at;
 	const struct edid_timing first = edid_detailed_timing(draft->bytes, slot_offset(0));
+	uint8_t *first_section = draft->bytes + EDID_BLOCK_SIZE;
 
-	memset(section, 0, EDID_BLOCK_SIZE);
-	bits_put(section, EXTENSION_TAG, EDID_EXTENSION_DISPLAYID);
-	count_extension(draft, EDID_EXTENSION_DISPLAYID);
-	if (first_section) {
+	while (*first_section != EDID_EXTENSION_DISPLAYID)
+		first_section += EDID_BLOCK_SIZE;
+	if (first_section != section) {
 		bits_put(section, SECTION_VERSION, bits_get(first_section, SECTION_VERSION));
 		bits_put(first_section, SECTION_FOLLOWERS,
 		         (bits_get(first_section, SECTION_FOLLOWERS) + 1) &
@@ -138,7 +170,6 @@ static enum placing add_section(struct draft *draft, uint8_t *first_section,
 enum placing edid_place_in_displayid(struct draft *draft, const struct edid_timing *timing,
                                      bool preferred)
 {
-	uint8_t *first_section = NULL;
 	uint8_t record[WIDE_TIMING_SIZE] = { 0 };
 
 	if (!edid_put_wide_timing(record, EDID_DISPLAYID1_TIMINGS, timing))
@@ -151,8 +182,6 @@ enum placing edid_place_in_displayid(struct draft *draft, const struct edid_timi
 
 		if (placing != NO_ROOM)
 			return placing;
-		first_section = first_section ? first_section : draft->bytes + at;
 	}
-	return draft->size < EDID_MAX_SIZE ? add_section(draft, first_section, timing, preferred)
-	                                   : NO_ROOM;
+	return draft->size < EDID_MAX_SIZE ? add_section(draft, timing, preferred) : NO_ROOM;
 }

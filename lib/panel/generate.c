@@ -331,29 +331,11 @@ static bool add_mode(struct job *job, const struct edid_timing *requested, bool 
 	return true;
 }
 
-/* EDID 1.3 wants a map before several extensions. */
-static void add_block_map(struct draft *draft)
-{
-	uint8_t *const map = draft->bytes + EDID_BLOCK_SIZE;
-	const size_t count = draft->size / EDID_BLOCK_SIZE - 1;
-
-	if (base_revision(draft->bytes) != 3 || count < 2)
-		return;
-	memmove(map + EDID_BLOCK_SIZE, map, count * EDID_BLOCK_SIZE);
-	memset(map, 0, EDID_BLOCK_SIZE);
-	bits_put(map, EXTENSION_TAG, EDID_EXTENSION_BLOCK_MAP);
-	memset(map + BLOCK_MAP_AT, EDID_EXTENSION_DISPLAYID, count);
-	bits_put(draft->bytes, BASE_EXTENSION_COUNT, (uint32_t)count + 1);
-	draft->size += EDID_BLOCK_SIZE;
-}
-
 static bool add_modes(struct job *job)
 {
 	for (size_t i = 0; i < job->request->mode_count; i++)
 		if (!add_mode(job, &job->request->modes[i], !i && !job->request->from))
 			return false;
-	if (!job->request->from)
-		add_block_map(&job->draft);
 	edid_seal_draft(&job->draft);
 	return true;
 }

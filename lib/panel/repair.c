@@ -282,26 +282,30 @@ static size_t next_bad_block(const struct patient *patient, size_t at)
 	return at < edid_usable_size(patient->bytes, patient->size) ? at : SIZE_MAX;
 }
 
-/* Zeros are at home in an empty descriptor, but not over a text, a timing or a descriptor's tag. */
+/* An empty descriptor may have the dummy tag or a revision, and now the one wrong byte. */
+static bool is_meant_to_be_empty(const uint8_t *descriptor)
+{
+	size_t set = 0;
+
+	for (size_t i = 0; i < DESCRIPTOR_SIZE; i++)
+		set += descriptor[i] != 0;
+	return set <= 2 && (has_tag(descriptor, TAG_VENDOR_0) || has_tag(descriptor, TAG_DUMMY));
+}
+
+/* Zeros are at home in an empty descriptor, but not over a text, a timing or the checksum. */
 static size_t find_wiped_row(const uint8_t *block)
 {
 	for (size_t row = 0; (row = edid_wiped_row(block, row)) < EDID_BLOCK_SIZE;
 	     row += ROW_SIZE) {
-		const size_t first = row - (row - BASE_DESCRIPTORS_AT) % DESCRIPTOR_SIZE;
+		const size_t end = row + ROW_SIZE;
 
-		if (block[row] || row < slot_offset(1))
+		if (block[row] || row < slot_offset(1) || end > CHECKSUM_AT)
 			return row;
-		for (size_t at = first; at < MIN(row + ROW_SIZE, slot_offset(DESCRIPTOR_SLOTS));
-		     at += DESCRIPTOR_SIZE) {
-			size_t set = 0;
-
-			for (size_t i = at; i < at + DESCRIPTOR_SIZE; i++)
-				set += block[i] != 0;
-			/* An empty descriptor may have a revision, and now the one wrong byte. */
-			if (set > 2 &&
-			    MIN(at + DESCRIPTOR_SIZE, row + ROW_SIZE) - MAX(at, row) > PAYLOAD_AT)
+		for (size_t at = row - (row - BASE_DESCRIPTORS_AT) % DESCRIPTOR_SIZE; at < end;
+		     at += DESCRIPTOR_SIZE)
+			if (!is_meant_to_be_empty(block + at) &&
+			    MIN(at + DESCRIPTOR_SIZE, end) - MAX(at, row) > PAYLOAD_AT)
 				return row;
-		}
 	}
 	return EDID_BLOCK_SIZE;
 }
@@ -345,18 +349,16 @@ static bool mend_bytes(struct patient *patient)
 
 		const size_t shift = edid_find_shift(patient->bytes, patient->size, block,
 		                                     ranking.guesses[0].cost);
-		const bool convinces = is_convincing(patient, ranking.guesses, is_last);
 		const size_t row = block ? EDID_BLOCK_SIZE : find_wiped_row(patient->bytes);
 
-		if (row < EDID_BLOCK_SIZE &&
-		    (!convinces || row < slot_offset(1) || patient->bytes[row]))
+		if (row < EDID_BLOCK_SIZE)
 			return conclude_wiped(patient, row);
 		if (shift)
 			return edid_conclude(patient->repair, VERDICT_REREAD, "shifted",
 			                     "A byte was lost or doubled near 0x%02zx, and the "
 			                     "rest is shifted. " READ_AGAIN,
 			                     shift);
-		patient->is_doubtful |= !convinces;
+		patient->is_doubtful |= !is_convincing(patient, ranking.guesses, is_last);
 		if (is_last)
 			return conclude_guesses(patient, &ranking);
 		apply_guess(patient, ranking.guesses, next_mend(patient));

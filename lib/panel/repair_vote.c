@@ -126,8 +126,6 @@ void edid_repair_by_vote(const struct dump *const *reads, size_t count, const st
 	              "The %zu reads differ from each other, which points at the cable or the bus, "
 	              "not at the EDID.",
 	              count);
-	if (take_sound_read(reads, count, repair))
-		return;
 	if (settle(&ballot)) {
 		edid_add_candidate(repair, ballot.bytes, ballot.size,
 		                   "the majority of the reads at each of %zu disputed byte%s",
@@ -136,6 +134,9 @@ void edid_repair_by_vote(const struct dump *const *reads, size_t count, const st
 		              "A vote gives an EDID whose sums fit.");
 		return;
 	}
+	/* This comes second, since one damaged read in 256 has sums that fit by chance. */
+	if (take_sound_read(reads, count, repair))
+		return;
 
 	const struct dump voted = { ballot.bytes,
 		                    memchr(ballot.unknown, true, ballot.size) ? ballot.unknown

@@ -182,6 +182,30 @@ class Generate(Case):
         self.assertEqual(result.stdout[:126], binary("B140RTN02.2")[:126])
         self.assertIn("256 bytes", result.err)
 
+    def test_from_keeps_a_conforming_edid_conforming(self):
+        start = self.decode(self.generate(*"--mode 640x480 --version 1.3 --size 400x300".split()))
+        start["descriptors"][0]["horizontal"][
+            "size_mm"
+        ] = 320  # A picture narrower than the screen.
+        start["established_timings"] = ["640x480@60"]
+        capability = {
+            "type": "video_capability",
+            "selectable_rgb_range": True,
+            "it_scan": "underscan",
+        }
+        start["extensions"] = [{"type": "cta", "underscan": True, "blocks": [capability]}]
+        grown = self.generate(
+            "--from", self.file("a.json", json.dumps(start)), "--mode", "2560x1600@240"
+        )
+        self.assertEqual([grown[at] for at in (0x7E, 0x80, 0x81, 0x82)], [3, 0xF0, 0x02, 0x70])
+
+    def test_from_puts_no_timing_where_a_block_overruns(self):
+        panel = self.decode(binary("B140RTN02.2"))
+        panel["extensions"] = [
+            {"type": "raw", "hex": "02030a00681a00000101".ljust(254, "0") + "6d"}
+        ]
+        self.edid("generate", "--from", "-", "--mode", "1600x900@50", stdin=json.dumps(panel))
+
     def test_what_does_not_fit_is_refused(self):
         cases = {
             "--mode 1920x": "1920x",

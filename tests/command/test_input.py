@@ -93,7 +93,7 @@ class Input(Case):
     @needs("od")
     def test_od_with_swapped_words_and_repeated_rows(self):
         edid = binary("crt")
-        for flags in ("-x", "-tx1", "-tx1z -Ax", "-tx4", "-tu1 -Ad", "-An -v -tx1"):
+        for flags in ("", "-b", "-x", "-tx1", "-tx1z -Ax", "-tx4", "-tu1 -Ad", "-An -v -tx1"):
             with self.subTest(flags=flags):
                 printed = self.execute(["od", *flags.split()], stdin=edid).out
                 self.assertEqual("*" in printed.splitlines(), "-v" not in flags)
@@ -104,6 +104,10 @@ class Input(Case):
         for flags in ([], ["-o", "carray", "-", "-"], ["-o", "xml", "-", "-"]):
             printed = self.execute(["edid-decode", *flags], stdin=MONITOR).out
             self.assertEqual(self.read(printed), MONITOR)
+
+    def test_an_escaped_string_is_not_taken_for_its_longest_run_of_hex(self):
+        edid = PANEL + bytes(128) + LAPTOP[128:]
+        self.assertEqual(self.read(repr(edid)), edid)
 
     def test_windows_encodings_change_nothing(self):
         for text in (document("B116XW03-V0").read_text(), rows(PANEL), SHAPES["powershell"](PANEL)):

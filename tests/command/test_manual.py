@@ -102,7 +102,7 @@ class Manual(Case):
             self.assertHolds(
                 page("edid.1"),
                 f".SS {command}",
-                *re.findall(r"--[a-z-]+", self.edid(command, "--help").out),
+                *re.findall(r"--[a-z-]+", self.edid(command, "--help").out.split("Examples")[0]),
             )
         headers = "".join(path.read_text() for path in (TOP / "include/edid").glob("*.h"))
         self.assertEqual(

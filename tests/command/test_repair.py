@@ -57,6 +57,16 @@ class Repair(Case):
         log = "".join("EDID is invalid:\n" + rows(read, KERNEL) for read in reads)
         self.assertRepairs(log, "unsteady-reads", PANEL)
 
+    def test_the_majority_outweighs_a_read_whose_sum_fits_by_chance(self):
+        faults = [{0x15: PANEL[0x15] + 1, 0x16: PANEL[0x16] - 1}, {0x38: 1}, {0x62: 1}]
+        log = "".join("EDID is invalid:\n" + rows(changed(PANEL, f), KERNEL) for f in faults)
+        self.assertRepairs(log, "unsteady-reads", PANEL)
+
+    def test_a_wiped_row_is_never_taken_for_one_wrong_byte(self):
+        for edid in (PANEL, binary("B121EW04-V2"), LAPTOP):
+            for start in range(0, 128, 16):
+                self.assertEqual(self.repair(wiped(edid, start))["cause"], "wiped-row", start)
+
     def test_a_twin_restores_a_row_and_leaves_the_units_own_serial(self):
         unit = sealed(changed(PANEL, {**SERIAL, 0x10: 33}))
         self.file("known/AUO/twin", rows(PANEL))

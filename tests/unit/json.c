@@ -36,6 +36,7 @@ static const struct refusal {
 	{ "{\"product\": {}, \"datasheet\": {\"clock_mhz\": {\"tip\": 1}}}",
 	  "datasheet.clock_mhz.tip", "\"typ\"" },
 	{ "{\"product\": {}, \"accept\": {\"srgb\": \"\"}}", "accept.srgb", "reason" },
+	{ "// A comment\n{\"product\": {}}", "broken JSON", "near '/'" },
 	{ "{\"product\": {}, \"product\": {}}", "broken JSON", "duplicate" },
 };
 
@@ -50,6 +51,13 @@ TEST(bad_input_gets_the_place_and_the_cause)
 		assert_holds(error.text, refusal->cause);
 		assert_null(edid_read(refusal->json, strlen(refusal->json), &size, NULL));
 	}
+}
+
+TEST(a_number_may_be_in_quotes)
+{
+	static const char json[] = "{\"format\": \"1\", \"product\": {\"year\": \"2007\"}}";
+
+	assert_int_equal(read_sample(json, strlen(json)).bytes[0x11], 17);
 }
 
 TEST(broken_json_gets_its_line_and_column)
@@ -142,6 +150,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(bad_input_gets_the_place_and_the_cause),
+		cmocka_unit_test(a_number_may_be_in_quotes),
 		cmocka_unit_test(broken_json_gets_its_line_and_column),
 		cmocka_unit_test(content_that_outgrows_its_block_is_counted),
 		cmocka_unit_test(lengths_offsets_and_sums_are_computed),

@@ -11,9 +11,10 @@
 
 #include <cmocka.h>
 
-#define EACH(type, item, array)                                                                    \
-	for (const type *item = (array); item < (array) + sizeof(array) / sizeof((array)[0]);      \
-	     item++)
+#include "timing/timing.h"
+
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares `item`. */
+#define EACH(type, item, array) for (const type *item = array; item < array + COUNT(array); item++)
 #define TEST(name) static void name(void **state __attribute__((unused)))
 
 struct sample {
