@@ -41,6 +41,17 @@ static void check_header(struct checker *checker, size_t faults)
 	       checker->edid[first], (uint8_t)EDID_HEADER[first], (int64_t)faults);
 }
 
+static const char *wording_of_sum(const uint8_t *block, bool is_extension)
+{
+	if (edid_broken_off_at(block, is_extension) < EDID_BLOCK_SIZE)
+		return WRONG_SUM "The block ends in a run of 00 or FF, so the read probably broke "
+		                 "off; check the cable, and read it again";
+	/* Linux forgives only a CTA block its checksum. */
+	if (is_extension && block[0] != EDID_EXTENSION_CTA)
+		return WRONG_SUM "Linux drops the block, which holds {modes}. " FIND_THE_BYTE;
+	return WRONG_SUM FIND_THE_BYTE;
+}
+
 static void check_sum(struct checker *checker, size_t at)
 {
 	const uint8_t *const block = checker->edid + at;
@@ -50,11 +61,7 @@ static void check_sum(struct checker *checker, size_t at)
 
 	const uint32_t sum = sum_bytes(block, EDID_BLOCK_SIZE);
 
-	/* Linux forgives only a CTA block its checksum. */
-	REPORT(checker, RULE_CHECKSUM, at, BLOCK_CHECKSUM,
-	       at && block[0] != EDID_EXTENSION_CTA ? WRONG_SUM
-	               "Linux drops the block, which holds {modes}. " FIND_THE_BYTE
-	                                            : WRONG_SUM FIND_THE_BYTE,
+	REPORT(checker, RULE_CHECKSUM, at, BLOCK_CHECKSUM, wording_of_sum(block, at > 0),
 	       block[CHECKSUM_AT], sum, sum % 256, checksum_of(block, CHECKSUM_AT), (int64_t)at,
 	       (int64_t)(at + EDID_BLOCK_SIZE));
 }
@@ -71,8 +78,12 @@ static void check_length(struct checker *checker)
 		       (int64_t)(checker->size % EDID_BLOCK_SIZE));
 	if (declared > present)
 		REPORT(checker, RULE_MISSING_BLOCK, 0, BASE_EXTENSION_COUNT,
-		       "extension count is {} but the dump holds {}, so their modes are lost and "
-		       "Linux refuses it as an override; read all {} bytes",
+		       block_sum_fits(checker->edid)
+		               ? "extension count is {} but the dump holds {}, so their modes are "
+		                 "lost and "
+		                 "Linux refuses it as an override; read all {} bytes"
+		               : "extension count is {} but the dump holds {}; as the checksum is "
+		                 "wrong, the count may be too",
 		       declared, present, (declared + 1) * (int64_t)EDID_BLOCK_SIZE);
 	if (declared < present)
 		REPORT(checker, RULE_EXTRA_BLOCKS, 0, BASE_EXTENSION_COUNT,
@@ -207,17 +218,18 @@ size_t edid_check(const uint8_t *edid, size_t size, edid_finding_fn *report, voi
 	}
 
 	const size_t faults = edid_header_faults(edid);
+	const bool is_edid = !faults || edid_likeness(edid) >= LIKENESS_LIKELY;
 
-	if (faults)
-		check_header(&checker, faults);
-	if (faults && edid_likeness(edid) < LIKENESS_LIKELY) {
-		check_sum(&checker, 0);
+	if (!is_edid)
 		REPORT(&checker, RULE_NOT_EDID, 0, BYTE(0),
 		       "this is not an EDID: neither the header nor the version, colours and "
 		       "descriptors are in place. Check which chip or file was read");
-	} else {
+	if (faults)
+		check_header(&checker, faults);
+	if (is_edid)
 		check_blocks(&checker);
-	}
+	else
+		check_sum(&checker, 0);
 	return checker.errors;
 }
 

@@ -145,6 +145,9 @@ size_t edid_header_faults(const uint8_t *block);
  * signs, so that it still knows a block whose header or checksum is damaged.
  */
 unsigned edid_likeness(const uint8_t *block);
+
+/* Where a block's bytes turn to FF, or to 00, for good; EDID_BLOCK_SIZE if they do not. */
+size_t edid_broken_off_at(const uint8_t *block, bool is_extension);
 enum { LIKENESS_LIKELY = 8, LIKENESS_MAX = 22 };
 
 /* For layouts. */

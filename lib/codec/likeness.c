@@ -58,3 +58,18 @@ unsigned edid_likeness(const uint8_t *block)
 		score += is_credible_descriptor(block, slot_offset(slot)) ? 2 : 0;
 	return score;
 }
+
+size_t edid_broken_off_at(const uint8_t *block, bool is_extension)
+{
+	/* An extension ends in zeros as a rule, and a base block's last descriptor may. */
+	const uint8_t fill = block[CHECKSUM_AT];
+	const size_t shortest = fill == 0xff ? 3 : DESCRIPTOR_SIZE + 2;
+	size_t start = EDID_BLOCK_SIZE;
+
+	while (start && block[start - 1] == fill)
+		start--;
+	return (fill == 0xff || (!fill && !is_extension)) && EDID_BLOCK_SIZE - start >= shortest &&
+	                       !block_sum_fits(block)
+	               ? start
+	               : EDID_BLOCK_SIZE;
+}

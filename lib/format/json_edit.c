@@ -106,8 +106,9 @@ static json_t *parse_value(const char *text, enum field_kind kind, struct edid_e
 	json_error_t syntax = { .text = "" };
 	json_t *value;
 
-	if (is_quoted || (kind != FIELD_TEXT && (*text == '{' || *text == '[' ||
-	                                         !strcmp(text, "true") || !strcmp(text, "false"))))
+	if (is_quoted ||
+	    (kind != FIELD_TEXT && (*text == '{' || *text == '[' || !strcmp(text, "null") ||
+	                            !strcmp(text, "true") || !strcmp(text, "false"))))
 		value = json_loads(text, JSON_DECODE_ANY | JSON_ALLOW_NUL | JSON_REJECT_DUPLICATES,
 		                   &syntax);
 	else

@@ -10,7 +10,7 @@
 void edid_start_draft(struct draft *draft, const struct dump *dump, struct text *notes)
 {
 	draft->size = edid_usable_size(dump->bytes, dump->size);
-	draft->one_block = false;
+	draft->one_block = draft->only_adds = false;
 	draft->notes = notes;
 	memcpy(draft->bytes, dump->bytes, draft->size);
 	if (draft->size < dump->size)
@@ -54,9 +54,7 @@ static void replace_if_same(const struct edid_mode *mode, void *context)
 	uint8_t *const edid = replacement->draft->bytes;
 	struct edid_data_block block = data_blocks_from(block_start(mode->offset));
 
-	if (!is_spelled_out(mode) || !same_resolution(&mode->timing, timing) ||
-	    mode->timing.interlaced != timing->interlaced ||
-	    timing_hertz(&mode->timing) != timing_hertz(timing))
+	if (!is_spelled_out(mode) || !same_size_and_rate(&mode->timing, timing))
 		return;
 	if (mode->source == EDID_MODE_DETAILED) {
 		replacement->is_done |= edid_put_detailed_timing(edid + mode->offset, timing);
@@ -141,7 +139,8 @@ enum placing edid_place_mode(struct draft *draft, const struct edid_timing *timi
 		sized.horizontal.size_mm = first.horizontal.size_mm;
 		sized.vertical.size_mm = first.vertical.size_mm;
 	}
-	edid_each_mode(draft->bytes, draft->size, replace_if_same, &replacement);
+	if (!draft->only_adds)
+		edid_each_mode(draft->bytes, draft->size, replace_if_same, &replacement);
 	if (replacement.is_done ||
 	    (edid_put_detailed_timing(descriptor, &sized) &&
 	     (place_in_base(draft, descriptor) || place_in_cta(draft, descriptor))))

@@ -10,6 +10,7 @@ struct draft {
 	uint8_t bytes[EDID_MAX_SIZE];
 	size_t size;
 	bool one_block;     /* It may not grow an extension. */
+	bool only_adds;     /* A mode does not replace one of its size and rate. */
 	struct text *notes; /* A line for each thing done that was not asked for. */
 };
 
@@ -18,6 +19,12 @@ void edid_start_draft(struct draft *draft, const struct dump *dump, struct text 
 
 /* Rounds a timing's clock to the 10 kHz that every place can store, and notes that. */
 struct edid_timing edid_round_clock(struct draft *draft, const struct edid_timing *timing);
+
+static inline bool same_size_and_rate(const struct edid_timing *a, const struct edid_timing *b)
+{
+	return same_resolution(a, b) && a->interlaced == b->interlaced &&
+	       timing_hertz(a) == timing_hertz(b);
+}
 
 enum placing { PLACED, NO_ROOM, UNSTORABLE };
 

@@ -303,14 +303,19 @@ static bool add_mode(struct job *job, const struct edid_timing *requested, bool 
 
 	if (timing.pixel_clock_khz < MIN_CLOCK_KHZ)
 		return edid_fail(job->error, 0,
-		                 "%s needs a clock of only %s MHz; systems take a timing below 10 "
-		                 "MHz for garbage",
+		                 "%s needs a clock of only %s MHz, and checkers take a timing "
+		                 "below 10 MHz for garbage; raise the rate or the blanking",
 		                 edid_mode_phrase(requested).text,
 		                 edid_decimal(timing.pixel_clock_khz, 3).text);
 	timing.horizontal.size_mm = job->width_mm;
 	timing.vertical.size_mm = job->height_mm;
 	if (preferred)
 		place_stand_in(job, &timing);
+	/* Whoever asks for both 60 and 59.94 Hz wants both. */
+	job->draft.only_adds = false;
+	for (size_t i = 0; i < job->kept_count; i++)
+		job->draft.only_adds |= same_size_and_rate(&job->kept[i], &timing) &&
+		                        job->kept[i].pixel_clock_khz != timing.pixel_clock_khz;
 
 	enum placing placing = edid_place_mode(&job->draft, &timing, preferred);
 

@@ -68,21 +68,6 @@ void edid_repair_free(struct repair *repair)
 		edid_drop_last_candidate(repair);
 }
 
-size_t edid_broken_off_at(const uint8_t *block, bool is_extension)
-{
-	/* An extension ends in zeros as a rule, and a base block's last descriptor may. */
-	const uint8_t fill = block[CHECKSUM_AT];
-	const size_t shortest = fill == 0xff ? 3 : DESCRIPTOR_SIZE + 2;
-	size_t start = EDID_BLOCK_SIZE;
-
-	while (start && block[start - 1] == fill)
-		start--;
-	return (fill == 0xff || (!fill && !is_extension)) && EDID_BLOCK_SIZE - start >= shortest &&
-	                       !block_sum_fits(block)
-	               ? start
-	               : EDID_BLOCK_SIZE;
-}
-
 size_t edid_wiped_row(const uint8_t *block, size_t start)
 {
 	while (start < EDID_BLOCK_SIZE && !all_bytes_are(block + start, ROW_SIZE, 0) &&

@@ -14,9 +14,6 @@ void edid_add_candidate(struct repair *repair, const uint8_t *bytes, size_t size
 
 void edid_drop_last_candidate(struct repair *repair);
 
-/* Where a block's bytes turn to FF, or to 00, for good; EDID_BLOCK_SIZE if they do not. */
-size_t edid_broken_off_at(const uint8_t *block, bool is_extension);
-
 /* The first row of 16 bytes from `start` that is all 00 or all FF; EDID_BLOCK_SIZE if none is. */
 size_t edid_wiped_row(const uint8_t *block, size_t start);
 enum { ROW_SIZE = 16 };

@@ -70,6 +70,12 @@ class Edit(Case):
         result = self.edid("edit", *words, "-", stdin=PANEL).stdout
         self.assertEqual(result, changed(PANEL, {0x0B: 0x39, 0x7B: 0x39, 0x7F: 0x07}))
 
+    def test_null_clears_the_way_for_another_version(self):
+        words = ["--set=input.bit_depth=null", "--set=version=1.3", "-"]
+        self.assertEqual(
+            self.edid("edit", *words, stdin=binary("B140RTN02.2")).stdout[0x13:0x15], b"\x03\x80"
+        )
+
     def test_set_refuses_what_does_not_fit(self):
         for setting, cause in {
             "descriptors[0].horizontal.sync=1024": "0 to 1023",

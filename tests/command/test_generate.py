@@ -165,6 +165,10 @@ class Generate(Case):
             lines = self.modelines(self.generate("--version", version, *words))
             self.assertEqual({(int(line[1]), int(line[5])) for line in lines}, set(SIZES))
 
+    def test_two_rates_that_round_alike_are_both_kept(self):
+        edid = self.generate(*"--timing cvt-rb2 --mode 1920x1080@60 --mode 1920x1080@59.94".split())
+        self.assertEqual([line[0] for line in self.modelines(edid)], ["133.32", "133.19"])
+
     def test_rounding_is_reported(self):
         result = self.edid("generate", "--modeline", "71.114 1280 1328 1360 1440 800 803 809 823")
         self.assertIn("rounded from 71.114 to 71.11 MHz", result.err)
