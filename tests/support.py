@@ -16,6 +16,7 @@ SANITIZED = os.environ.get("EDID_SANITIZERS", "none") != "none"
 os.environ["SOURCE_DATE_EPOCH"] = "1790000000"  # In 2026.
 os.environ["ASAN_OPTIONS"] = "exitcode=99"
 os.environ["UBSAN_OPTIONS"] = "halt_on_error=1:exitcode=99"
+os.environ["LSAN_OPTIONS"] = f"suppressions='{TOP}/tests/leaks.supp':print_suppressions=0"
 
 # The sum and the checksum that each datasheet's table comes to.
 PANELS = {

@@ -45,7 +45,7 @@ static const char *wording_of_sum(const uint8_t *block, bool is_extension)
 {
 	if (edid_broken_off_at(block, is_extension) < EDID_BLOCK_SIZE)
 		return WRONG_SUM "The block ends in a run of 00 or FF, so the read probably broke "
-		                 "off; check the cable, and read it again";
+				 "off; check the cable, and read it again";
 	/* Linux forgives only a CTA block its checksum. */
 	if (is_extension && block[0] != EDID_EXTENSION_CTA)
 		return WRONG_SUM "Linux drops the block, which holds {modes}. " FIND_THE_BYTE;

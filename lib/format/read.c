@@ -307,10 +307,8 @@ static bool is_certain(const struct input *input, struct edid_error *error)
 {
 	const struct dump *const dump = input->dumps;
 
-	if (input->count != 1) {
-		edid_fail(error, 0, "it holds %zu EDIDs, not one", input->count);
-		return false;
-	}
+	if (input->count > 1)
+		return edid_fail(error, dump[1].line, "it holds %zu EDIDs, not one", input->count);
 	for (size_t i = 0; i < dump->note_count; i++)
 		if (dump->notes[i].rule == RULE_TABLE_RECOVERED ||
 		    dump->notes[i].rule == RULE_READING_DOUBT)
@@ -324,7 +322,7 @@ uint8_t *edid_read(const void *content, size_t length, size_t *size, struct edid
 	struct input input;
 	uint8_t *bytes = NULL;
 
-	if (edid_read_input(content, length, &input, error ? error : &ignored) &&
+	if (edid_read_input(content, length, &input, error ? error : &ignored) && input.dumps &&
 	    is_certain(&input, error)) {
 		bytes = input.dumps[0].bytes;
 		*size = input.dumps[0].size;
