@@ -67,8 +67,7 @@ bool program_eeprom(const struct eeprom *eeprom, const uint8_t *old, const uint8
 {
 	size_t written = 0;
 
-	/* The extension goes first, so that a chip that is too small shows before anything is lost.
-	 */
+	/* The extension goes first, so that a small chip shows before anything is lost. */
 	for (size_t i = 0; i < size; i++) {
 		const size_t at = (i + EDID_BLOCK_SIZE) % size;
 

@@ -9,8 +9,7 @@
 #include "terminal.h"
 #include "writer.h"
 
-/* It goes into a command line or a registry key, so it may hold nothing that means something there.
- */
+/* It goes into a command line or a registry key, and must mean nothing special there. */
 static bool is_plain_name(const char *name, const char *punctuation)
 {
 	bool is_plain = !name || (*name && strlen(name) < 100);

@@ -35,8 +35,7 @@ enum status with_pair(const struct arguments *arguments, pair_fn *job);
 void put_dump_name(struct text *text, const struct source *source, const struct dump *dump,
                    bool in_full);
 
-/* Tells of a dump's errors, and of any guess that reading it took. Returns the errors in its bytes.
- */
+/* Tells of a dump's errors and of guesses in reading it. Returns the errors in its bytes. */
 size_t mention_remarks(const char *name, const struct dump *dump);
 
 /* Replaces a PDF in `content` with its text. */

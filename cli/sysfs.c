@@ -140,7 +140,6 @@ bool is_display_bus(int bus, struct text *adapter)
 	read_attribute(folder, "name", adapter);
 	read_attribute(folder, "../class", &texts[1]);
 	each_connector(match_connector, &search);
-	/* Not every driver links its connectors to their buses. 0x03 is PCI's class for graphics.
-	 */
+	/* Not every driver links connectors to buses. 0x03 is PCI's class for graphics. */
 	return search.matches || !strncmp(class, "0x03", strlen("0x03"));
 }

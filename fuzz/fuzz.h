@@ -26,8 +26,7 @@ void require_harmless(struct text *text);
 /* Requires that a dump comes back from JSON byte for byte. */
 void require_lossless(const struct dump *dump);
 
-/* Requires that an input either gives dumps that can be reported, or an error that can be printed.
- */
+/* Requires that an input gives dumps that can be reported, or a printable error. */
 void read_and_report(const uint8_t *data, size_t size);
 
 #endif

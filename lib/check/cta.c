@@ -241,8 +241,7 @@ static void check_layout(struct checker *checker, size_t at)
 		       "mode and data block in this extension",
 		       (int64_t)start);
 	} else if (!has_overrun(checker, at)) {
-		/* After an overrun the descriptors are misread, and findings on them would mislead.
-		 */
+		/* An overrun garbles the descriptors, so findings on them would mislead. */
 		edid_check_descriptors(checker, at + start, at + end);
 		edid_check_padding(checker, at + MAX(end, CTA_BLOCKS_AT), at + CHECKSUM_AT);
 	}

@@ -79,8 +79,7 @@ uint32_t edid_extensions_present(const struct scope *scope)
 	return (uint32_t)((scope->edid_size - 1) / EDID_BLOCK_SIZE);
 }
 
-/* Where a block's own data blocks lie. Linux reads none from a CTA block that breaks these rules.
- */
+/* Where a block's data blocks lie. Linux reads none from a CTA block that breaks these rules. */
 static size_t data_blocks(const uint8_t *block, size_t *start)
 {
 	const uint32_t offset = bits_get(block, CTA_TIMING_OFFSET);

@@ -321,8 +321,7 @@ static void undo(struct editor *editor)
 
 static void list_commands(struct editor *editor);
 
-/* A command has a function that takes the rest of the line, or one that takes nothing, or is the
- * caller's. */
+/* A command takes the rest of the line, or takes nothing, or is left to the caller. */
 static const struct command {
 	const char *name, *usage;
 	enum editor_outcome (*run)(struct editor *editor, char *rest);

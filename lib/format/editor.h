@@ -23,8 +23,7 @@ static inline const struct dump *editor_dump(const struct editor *editor)
 	return editor->count ? &editor->versions[editor->count - 1] : editor->original;
 }
 
-/* Runs one line, which it may cut up. Results are added to `output`, and a failure is in `error`.
- */
+/* Runs one line, which it may cut up. Results go to `output`, and a failure to `error`. */
 enum editor_outcome edid_editor_run(struct editor *editor, char *line);
 
 /* What 'set' does. */

@@ -148,8 +148,7 @@ static bool is_base_at(const struct run *run, size_t at)
 	return run->size - at >= SHORTEST_REPORTED && likeness_at(run, at) >= LIKENESS_LIKELY;
 }
 
-/* A CTA block with a few timings can score as a poor base block, but its sum and tag give it away.
- */
+/* A CTA block with timings can pass for a poor base block, but for its sum and tag. */
 static bool is_extension(const struct run *run)
 {
 	const uint8_t *const block = run->bytes + run->at;

@@ -45,6 +45,7 @@ void edid_read_intel_hex(struct harvest *harvest);
 void edid_read_base64(struct harvest *harvest);
 void edid_read_escaped_strings(struct harvest *harvest);
 void edid_read_table(struct harvest *harvest);
+void edid_read_stacked_table(struct harvest *harvest);
 void edid_read_one_column_table(struct harvest *harvest);
 
 /* The last connector named in a span of text, such as "eDP-1", or "". */

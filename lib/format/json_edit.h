@@ -1,5 +1,4 @@
-/* Changing an EDID by path. It goes through JSON, so lengths, offsets and sums follow by
- * themselves. */
+/* Changing an EDID by path. It goes through JSON, so lengths, offsets and sums follow. */
 #ifndef FORMAT_JSON_EDIT_H
 #define FORMAT_JSON_EDIT_H
 

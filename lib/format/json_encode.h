@@ -1,5 +1,4 @@
-/* What the two halves of the encoder share: json_encode.c for structure, json_leaves.c for values.
- */
+/* What the encoder's halves share: json_encode.c for structure, json_leaves.c for values. */
 #ifndef FORMAT_JSON_ENCODE_H
 #define FORMAT_JSON_ENCODE_H
 

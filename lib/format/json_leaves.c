@@ -28,8 +28,7 @@ static bool encode_usual(struct target *target, const struct field *field, size_
 		return true;
 	if (field->traits & REQUIRED)
 		return REFUSE(target, "is missing, and has no usual value");
-	/* Output leaves out false flags, so a flag is usual only when its whole group is left out.
-	 */
+	/* Output omits false flags, so a flag is usual only if its whole group is left out. */
 	if (field->kind != FIELD_FLAG || !group_given)
 		bits_put(target_at(target, origin), field->bits,
 		         field->derive ? field->derive(&scope) : field->usual);

@@ -1,5 +1,4 @@
-/* The files that make a system use an EDID in place of the display's own, and the steps to do so.
- */
+/* The files and the steps that make a system use an EDID in place of the display's own. */
 #ifndef FORMAT_OVERRIDE_H
 #define FORMAT_OVERRIDE_H
 

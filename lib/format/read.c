@@ -58,6 +58,7 @@ static enum grade read_dumps(const char *plain, const char *original, struct inp
 		{ edid_read_intel_hex, true, false },
 		{ edid_read_table, false, false },
 		{ edid_read_one_column_table, false, false },
+		{ edid_read_stacked_table, false, false },
 		{ edid_read_escaped_strings, false, true },
 		{ edid_read_hex_rows, true, false },
 		{ edid_read_base64, false, false },

@@ -60,7 +60,7 @@ struct columns {
 };
 
 /* Where the value is, in a table that has only one column of them. */
-enum locator { BY_CELL, BY_POSITION, BY_LAST_BYTE, FROM_START, FROM_END, LOCATORS };
+enum locator { BY_CELL, BY_POSITION, BY_LAST_BYTE, FROM_START, FROM_END };
 
 struct table {
 	const char *text;
@@ -76,10 +76,17 @@ struct table {
 bool edid_learn_columns(struct table *table);
 bool edid_learn_locator(struct table *table);
 
+/* Copies a text that has a line for each cell, with each row's values brought onto one line. */
+void edid_unstack_cells(const char *text, struct text *rows);
+
 void edid_scan_table(struct table *table);
 
-/* Whether the first of `count` sightings opens an EDID's header, at the address 0 or at none. */
+/* Whether the first of `count` sightings opens an EDID's header, at the first address or at none.
+ */
 bool edid_starts_table(const struct sighting *sightings, size_t count);
+
+/* Whether it does so at the address 1, and not also at 0. */
+bool edid_counts_from_one(const struct sighting *sightings, size_t count);
 
 /* Gives each byte its best sighting among `count`, or NULL. Returns the base of the addresses. */
 unsigned edid_place_sightings(struct sighting *sightings, size_t count, size_t columns,

@@ -36,11 +36,11 @@ static bool counts_from(const struct sighting *sightings, enum column base, int 
 
 bool edid_starts_table(const struct sighting *sightings, size_t count)
 {
-	bool is_header = count >= HEADER_SIZE && sightings->value == 0;
+	bool is_header = count >= HEADER_SIZE;
 	bool is_further_on = false;
 
-	for (size_t i = 1; is_header && i < HEADER_SIZE - 1; i++)
-		is_header = sightings[i].value == UINT8_MAX;
+	for (size_t i = 0; is_header && i < HEADER_SIZE; i++)
+		is_header = sightings[i].value == (uint8_t)EDID_HEADER[i];
 	/* The same bytes turn up in backlight tables, and where an EEPROM repeats itself. */
 	for (size_t i = 0; is_header && i < sightings->address_count; i++) {
 		const int16_t *const values = sightings->addresses[i].cell.values;
@@ -48,7 +48,14 @@ bool edid_starts_table(const struct sighting *sightings, size_t count)
 		is_further_on |= counts_from(sightings, COLUMN_HEX, values[COLUMN_HEX]) ||
 		                 counts_from(sightings, COLUMN_DECIMAL, values[COLUMN_DECIMAL]);
 	}
-	return is_header && (!is_further_on || counts_from(sightings, COLUMN_HEX, 0));
+	return is_header && (!is_further_on || counts_from(sightings, COLUMN_HEX, 0) ||
+	                     counts_from(sightings, COLUMN_HEX, 1));
+}
+
+bool edid_counts_from_one(const struct sighting *sightings, size_t count)
+{
+	return edid_starts_table(sightings, count) && counts_from(sightings, COLUMN_HEX, 1) &&
+	       !counts_from(sightings, COLUMN_HEX, 0);
 }
 
 /* What the sightings around one say for an address of it. */
@@ -217,10 +224,12 @@ unsigned edid_place_sightings(struct sighting *sightings, size_t count, size_t c
 		placing.base = COLUMN_DECIMAL;
 		choose_addresses(&placing);
 	}
+	for (size_t i = edid_counts_from_one(sightings, count) ? 0 : count; i < count; i++)
+		sightings[i].offset -= sightings[i].offset > 0;
 	number_pages(&placing);
 	memset(rows, 0, MOST_TABLE_BYTES * sizeof(const struct sighting *));
 	/* A table without an address column has only what its labels happen to hold. */
-	for (size_t i = 0; i < count && MAX(in_hex, in_decimal) >= count; i++) {
+	for (size_t i = 0; i < count && MAX(in_hex, in_decimal) >= 2 * count; i++) {
 		const struct sighting *const sighting = &sightings[i];
 
 		if (sighting->address && sighting->offset < MOST_TABLE_BYTES &&

@@ -216,6 +216,9 @@ static void read_one(const struct table *table, struct sighting *sightings, size
 		reader.dump->line = reader.rows[at] ? reader.rows[at]->line : reader.dump->line;
 		last_line = MAX(last_line, reader.dump->line);
 	}
+	if (edid_counts_from_one(sightings, count))
+		edid_dump_note(reader.dump, RULE_READING, NO_OFFSET, reader.dump->line,
+		               "the rows are numbered from 1, since the header starts there");
 	note_unpadded_columns(&reader);
 	for (size_t block = 0; block < size; block += EDID_BLOCK_SIZE) {
 		settle_ties(&reader, block);
@@ -256,6 +259,17 @@ void edid_read_table(struct harvest *harvest)
 		read_tables(&table, harvest->input);
 }
 
+void edid_read_stacked_table(struct harvest *harvest)
+{
+	struct text rows = edid_text();
+
+	edid_unstack_cells(harvest->text, &rows);
+	harvest->input->failed |= rows.failed;
+	if (!rows.failed)
+		edid_read_table(&(struct harvest){ string_of(&rows), .input = harvest->input });
+	free(rows.data);
+}
+
 /* A reading with every row is better than one without, and one whose sum fits is best. */
 static size_t merit_of(const struct input *input)
 {
@@ -274,8 +288,19 @@ static size_t merit_of(const struct input *input)
 
 void edid_read_one_column_table(struct harvest *harvest)
 {
-	for (enum locator locator = BY_CELL; locator < LOCATORS; locator++) {
-		struct table table = { .text = harvest->text, .locator = locator };
+	static const struct {
+		enum column kind;
+		enum locator locator;
+	} ways[] = {
+		{ COLUMN_HEX, BY_CELL },      { COLUMN_HEX, BY_POSITION },
+		{ COLUMN_HEX, BY_LAST_BYTE }, { COLUMN_HEX, FROM_START },
+		{ COLUMN_HEX, FROM_END },     { COLUMN_DECIMAL, BY_CELL },
+	};
+
+	for (size_t i = 0; i < COUNT(ways); i++) {
+		struct table table = { harvest->text,
+			               { 1, { ways[i].kind } },
+			               .locator = ways[i].locator };
 		struct input attempt = { 0 };
 
 		if (edid_learn_locator(&table))

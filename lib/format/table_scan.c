@@ -217,8 +217,10 @@ static size_t position_of(const struct words *words, size_t index, enum locator 
 	if (locator == BY_LAST_BYTE) {
 		for (size_t i = index; i < words->count; i++)
 			count += words->cells[i].digits == 2 &&
+			         words->cells[i].length == cell->length &&
 			         words->cells[i].values[COLUMN_HEX] != NO_VALUE;
-		return cell->digits == 2 ? count : 0;
+		/* The length tells "2Dh" from a note's "45". */
+		return cell->digits == 2 ? count * UINT16_MAX + cell->length : 0;
 	}
 	for (const char *at = words->line.start; at < cell->start; at++) {
 		is_quoted ^= *at == '"';
@@ -233,13 +235,12 @@ bool edid_learn_locator(struct table *table)
 	const size_t most_words = 64;
 	size_t streak = 0;
 
-	table->columns = (struct columns){ 1, { COLUMN_HEX } };
 	for (struct words words = { 0 }; streak < 5 && next_words(table->text, &words);) {
 		size_t matches = 0;
 		size_t index = 0;
 
 		for (size_t i = 0; i < words.count; i++) {
-			if (byte_in(&words.cells[i], COLUMN_HEX) == UINT8_MAX) {
+			if (byte_in(&words.cells[i], table->columns.kinds[0]) == UINT8_MAX) {
 				matches++;
 				index = i;
 			}
@@ -282,27 +283,40 @@ static void keep(struct scanner *scanner, size_t first, size_t count,
 		scanner->words.cells[i].is_used = true;
 }
 
+/* Prose such as "1 1" agrees with itself, so it counts only on a line with nothing better. */
+static bool is_weak(const struct sighting *sighting)
+{
+	return sighting->cells[COLUMN_HEX].digits == 1 && !looks_like_cells(sighting);
+}
+
 /* From the right, so that an address is not taken for the first of its row's values. */
 static void find_sightings(struct scanner *scanner, const struct columns *columns, unsigned votes)
 {
 	const struct words *const words = &scanner->words;
+	const bool is_complete = votes == scanner->table->columns.count;
+	struct sighting sighting;
+	size_t weak_end = 0;
 
 	for (size_t end = words->count;
 	     end >= columns->count && scanner->found_count < COUNT(scanner->found); end--) {
 		const size_t first = end - columns->count;
-		struct sighting sighting;
 
-		if (!sight(words, first, columns, &sighting) || sighting.votes != votes)
+		if (!sight(words, first, columns, &sighting) || sighting.votes != votes ||
+		    (weak_end && !first))
 			continue;
 
-		const bool is_complete = votes == scanner->table->columns.count;
 		const bool is_first = !scanner->found_count;
 		const bool is_plain = sighting.cells[COLUMN_BINARY].digits < FULL_BINARY;
 
-		if ((looks_like_cells(&sighting) || (is_complete && is_first)) &&
-		    (is_first || (votes > 1 && (first || !is_plain))))
+		if (is_complete && is_first && is_weak(&sighting))
+			weak_end = MAX(weak_end, end);
+		else if ((looks_like_cells(&sighting) || (is_complete && is_first)) &&
+		         (is_first || (votes > 1 && (first || !is_plain))))
 			keep(scanner, first, columns->count, &sighting);
 	}
+	if (weak_end && !scanner->found_count &&
+	    sight(words, weak_end - columns->count, columns, &sighting))
+		keep(scanner, weak_end - columns->count, columns->count, &sighting);
 }
 
 static void find_voted(struct scanner *scanner)
@@ -410,5 +424,40 @@ void edid_scan_table(struct table *table)
 		else
 			find_located(&scanner);
 		gather(&scanner);
+	}
+}
+
+static bool is_same_in_other_base(const struct cell *a, const struct cell *b)
+{
+	for (size_t i = 0; i < COUNT(orders); i++)
+		if (orders[i].count == 2 && byte_in(a, orders[i].kinds[0]) != NO_VALUE &&
+		    byte_in(a, orders[i].kinds[0]) == byte_in(b, orders[i].kinds[1]))
+			return true;
+	return false;
+}
+
+void edid_unstack_cells(const char *text, struct text *rows)
+{
+	struct cell above = { 0 };
+	size_t joined = 0;
+	size_t line_number = 1;
+
+	for (struct words words = { 0 }; next_words(text, &words);) {
+		const bool is_cell = words.count == 1;
+
+		if (!words.count)
+			continue;
+		if (is_cell && above.length && ++joined < COLUMN_KINDS &&
+		    is_same_in_other_base(&above, words.cells)) {
+			edid_puts(rows, "\t");
+		} else {
+			/* The line ends are only put off, so that the rows keep their numbers. */
+			edid_puts(rows, "\v");
+			edid_put_repeated(rows, '\n', words.line.number - line_number);
+			line_number = words.line.number;
+			joined = 0;
+		}
+		edid_put(rows, words.line.start, (size_t)(words.line.end - words.line.start));
+		above = is_cell ? words.cells[0] : (struct cell){ 0 };
 	}
 }

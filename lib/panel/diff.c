@@ -21,8 +21,7 @@ struct collection {
 	size_t count;
 	bool failed;
 
-	/* A leaf's key is its path, but with data blocks known by type, so that adding one moves
-	 * none. */
+	/* Keys are paths with data blocks known by type, so that adding one moves none. */
 	bool by_type;
 	struct text key;
 	struct level {

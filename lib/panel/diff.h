@@ -4,8 +4,7 @@
 
 #include "panel/memory.h"
 
-/* One side of a difference. `value` is escaped and has its unit; NULL if this side lacks the field.
- */
+/* One side of a difference. `value` is escaped and has its unit; NULL if the field is absent. */
 struct side {
 	const char *value;
 	size_t offset;

@@ -72,8 +72,7 @@ size_t edid_free_slot(const struct draft *draft)
 		const enum edid_descriptor_type type =
 			edid_descriptor_type(draft->bytes, slot_offset(slot));
 
-		/* AUO's placeholder says nothing, but is only given up when there is no other room.
-		 */
+		/* AUO's placeholder says nothing, but is given up only as a last resort. */
 		if (type == EDID_DESCRIPTOR_DUMMY || type == EDID_DESCRIPTOR_EMPTY ||
 		    (type == EDID_DESCRIPTOR_AUO_PLACEHOLDER && draft->one_block))
 			return slot_offset(slot);
@@ -158,8 +157,7 @@ static void widen(uint8_t *descriptor, bool is_wide, uint32_t least_bits, uint32
 	const uint32_t most = wide_rate(bits_get(descriptor, most_place));
 	const uint32_t nearest = (thousandths + 500) / 1000;
 
-	/* A range that is still empty is made to hold the exact rate; one that is set, the rounded.
-	 */
+	/* An empty range is made to hold the exact rate; one that is set, the rounded. */
 	if (!most || nearest < least)
 		bits_put(descriptor, least_place,
 		         wide_rate_code(MIN(MAX(thousandths / 1000, 1), ceiling)));

@@ -98,8 +98,7 @@ static void put_parameters(uint8_t *block, const uint8_t *edid, const struct edi
 	bits_put(block, PARAMETERS1_OVERALL_DEPTH, depth - 1);
 }
 
-/* EDID 1.3 wants a map in front once there are two extensions, unless HDMI's override counts them.
- */
+/* EDID 1.3 wants a map in front of two extensions, unless HDMI's override counts them. */
 static void insert_block_map(struct draft *draft)
 {
 	uint8_t *const map = draft->bytes + EDID_BLOCK_SIZE;
@@ -160,8 +159,7 @@ static enum placing add_section(struct draft *draft, const struct edid_timing *t
 	bits_put(section, SECTION_PRODUCT_TYPE, PRODUCT_TYPE_PANEL);
 	bits_put(section, SECTION_LENGTH, PARAMETERS1_SIZE);
 	put_parameters(section + SECTION_BLOCKS_AT, draft->bytes, preferred ? timing : &first);
-	/* It also asks for a preferred timing, so the base block's is repeated if this is not it.
-	 */
+	/* DisplayID asks for a preferred timing too, so the base block's may be repeated. */
 	if (!preferred)
 		append_timing(draft, at, &first, true);
 	return append_timing(draft, at, timing, preferred);

@@ -1,8 +1,7 @@
 /* A timing from the figures that a datasheet prints, which stop at totals. */
 #include "panel/generate.h"
 
-/* Without a printed resolution, the widest DMT mode that has the panel's shape and fits its totals.
- */
+/* With no printed resolution, the widest DMT mode of the panel's shape that fits its totals. */
 static bool infer_resolution(const struct datasheet *figures, struct edid_timing *timing)
 {
 	const uint64_t width_um = figures->figures[FIGURE_WIDTH_UM];

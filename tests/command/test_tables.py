@@ -16,11 +16,20 @@ LAYOUTS = [
     "| {at:02X} | Field | {byte:08b} | {byte:02X} |",
     "{at:02X}  Field name  {byte:02X}",
     "{at},{byte:X},Field",
+    "{at},{byte}",
+    "{at:02X} Field {byte:02X} {byte} '{n}' '{n}'",
+    "{at:02X}h Field {byte:02X}h 1{n}",
+    "{ordinal}\tField\t{byte:02X}\t{byte:08b}",
+    "{at:02X}\nA field\n{byte:02X}\n{byte:08b}\n{byte}",
+    "Field\t{byte:02X}\t{byte:08b}",
 ]
 
 
 def table(edid, layout=AUO):
-    return [layout.format(at=at, byte=byte, n=at % 9 + 1) + "\n" for at, byte in enumerate(edid)]
+    return [
+        layout.format(at=at, byte=byte, n=at % 9 + 1, ordinal=at + 1) + "\n"
+        for at, byte in enumerate(edid)
+    ]
 
 
 def pdf(lines):
@@ -85,9 +94,13 @@ class Reading(Case):
 
     def test_bytes_like_a_header_do_not_start_a_new_table(self):
         edid = sealed(changed(PANEL, dict(enumerate(PANEL[:8], 0x70))))
-        for layout in LAYOUTS:
+        for layout in LAYOUTS[:-1]:  # The last has no addresses to tell by.
             with self.subTest(layout=layout):
                 self.assertEqual(self.read("".join(table(edid, layout))), edid)
+
+    def test_a_damaged_header_is_not_taken_for_one_that_starts_at_1(self):
+        damaged = changed(PANEL, {1: 0, 7: 0xFF})
+        self.assertEqual(self.read("".join(table(damaged))), damaged)
 
     def test_two_tables_are_two_edids(self):
         text = "".join(table(PANEL) + table(binary("B116XW03-V0")))

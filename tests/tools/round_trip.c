@@ -1,5 +1,4 @@
-/* Takes each line of hex on standard input to JSON and back, with no byte trimmed, and prints it.
- */
+/* Takes each line of hex on standard input to JSON and back, untrimmed, and prints it. */
 #include <edid/edid.h>
 #include <stdio.h>
 #include <stdlib.h>
