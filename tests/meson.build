@@ -13,11 +13,15 @@ foreach name, extra_sources : {
   program = executable(
     'test-' + name,
     ['unit' / name + '.c', 'unit/support.c', extra_sources],
-    c_args: ['-DFIXTURES="@0@"'.format(meson.current_source_dir() / 'fixtures'), '-Wno-missing-field-initializers'],
+    c_args: [
+      '-DFIXTURES="@0@"'.format(meson.current_source_dir() / 'fixtures'),
+      '-Wno-missing-field-initializers',
+    ],
     include_directories: '../cli',
     dependencies: [internal_dep, cmocka],
   )
-  test(name, program, env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, protocol: 'tap', suite: 'unit', timeout: 300)
+  tap = {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}
+  test(name, program, env: tap, protocol: 'tap', suite: 'unit', timeout: 300)
 endforeach
 
 executable('bench-blocks', 'bench/blocks.c', dependencies: internal_dep)
@@ -43,7 +47,21 @@ endif
 python = import('python').find_installation()
 
 foreach suite, names : {
-  'command': ['check', 'decode', 'edit', 'generate', 'hardship', 'input', 'manual', 'override', 'repair', 'swap', 'tables', 'usage'],
+  'command': [
+    'check',
+    'decode',
+    'edit',
+    'generate',
+    'hardship',
+    'input',
+    'manual',
+    'override',
+    'repair',
+    'swap',
+    'tables',
+    'usage',
+    'vendors',
+  ],
   'corpus': ['oracle', 'repair', 'samples', 'verdicts'],
   'package': ['install', 'portable'],
   'kernel': ['kernel'],
@@ -61,6 +79,6 @@ foreach suite, names : {
   endforeach
 endforeach
 
-# The kernel suite needs a kernel, which './dev kernel' fetches.
+# These two need more than the project's dependencies, which their tasks in './dev' fetch.
 add_test_setup('usual', exclude_suites: ['kernel', 'package'], is_default: true)
 add_test_setup('all')

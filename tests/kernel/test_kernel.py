@@ -111,6 +111,7 @@ class Kernel(Case):
             "big": binary("monitor"),
         }.items():
             self.file(f"root/{name}.bin", edid)
+        panel = "/sys/class/drm/card0-LVDS-1"
         dump = "i2cdump -y 0 0x50 b | tail -n 16 | cut -c 5-52"
         results = self.boot(
             ["i2c_dev", "i2c_stub"],
@@ -131,6 +132,11 @@ class Kernel(Case):
                 "extension": "edid flash --bus 0 --yes --force new.bin && edid diff new.bin i2c:0",
                 "whole": dump,
                 "no_bus": "edid check i2c:9",
+                # No card that qemu has here comes with a bus, so sysfs is made to show one.
+                "connect": f"mount -t tmpfs none /sys/class && mkdir -p {panel} && "
+                f"ln -s /sys/bus/i2c/devices/i2c-0 {panel}/ddc && cp new.bin {panel}/edid",
+                "list": "edid list",
+                "unforced": "edid flash --bus 0 --yes old.bin",
             },
         )
         chip = {
@@ -150,3 +156,5 @@ class Kernel(Case):
         self.assertStep(results["extension"], 0)
         self.assertEqual(chip["whole"], NEW)
         self.assertStep(results["no_bus"], 2, "i2c-9")
+        self.assertStep(results["list"], 0, "LVDS-1", "i2c:0", "T160QDM-N01")
+        self.assertStep(results["unforced"], 0, "read all 128 back")
