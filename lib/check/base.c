@@ -14,6 +14,7 @@ static void check_identity(struct checker *checker)
 		REPORT(checker, RULE_VERSION, 0, BASE_VERSION,
 		       "version is {}.{}; systems accept only 1.x", bits_get(edid, BASE_VERSION),
 		       base_revision(edid));
+	UNROLLED
 	for (uint32_t shift = 0; shift < bits_width(BASE_MANUFACTURER); shift += 5)
 		spelled &= (letters >> shift & ones(5)) - 1 < 26;
 	if (!spelled)
@@ -101,6 +102,7 @@ static void check_within_limits(struct checker *checker, const struct edid_range
 
 FOLDED size_t find_tag(const uint8_t *edid, enum descriptor_tag tag)
 {
+	UNROLLED
 	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++)
 		if (has_tag(edid + slot_offset(slot), tag))
 			return slot_offset(slot);

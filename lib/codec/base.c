@@ -290,10 +290,12 @@ void edid_decode(const uint8_t *restrict block, struct edid_base *restrict base)
 {
 	struct mover mover = { .from = block };
 
+	UNROLLED
 	for (size_t i = 0; i < HEADER_SIZE; i++)
 		base->header_damage[i] = block[i] ^ (uint8_t)EDID_HEADER[i];
 	memcpy(base->manufacturer, edid_letters_phrase(bits_get(block, BASE_MANUFACTURER)).text,
 	       sizeof(base->manufacturer));
+	UNROLLED
 	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++)
 		base->descriptors[slot].type = lossless_type(block, slot_offset(slot));
 	move_base(&mover, false, base);

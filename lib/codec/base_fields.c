@@ -26,9 +26,7 @@ const uint16_t edid_srgb_codes[CHROMA_COORDINATES] = {
 
 bool edid_has_srgb_chromaticity(const uint8_t *edid)
 {
-	/* This place is a constant, so it is far quicker to read, and it settles most panels. */
-	if (bits_get(edid, BASE_RED_X) != SRGB_RED_X)
-		return false;
+	UNROLLED
 	for (size_t i = 0; i < CHROMA_COORDINATES; i++)
 		if (bits_get(edid, edid_chroma_bits[i]) != edid_srgb_codes[i])
 			return false;

@@ -13,7 +13,9 @@
 
 #ifdef __GNUC__
 #define FOLDED static inline __attribute__((always_inline))
+#define UNROLLED _Pragma("GCC unroll 8")
 #else
+#define UNROLLED
 #define FOLDED static inline
 #endif
 
