@@ -267,6 +267,18 @@ static size_t next_bad_block(const struct patient *patient, size_t at)
 	return at < edid_usable_size(patient->bytes, patient->size) ? at : SIZE_MAX;
 }
 
+static bool leaves_bad_block(struct patient *patient, const struct guess *guess, size_t block)
+{
+	const uint8_t before = patient->bytes[guess->offset];
+
+	patient->bytes[guess->offset] = guess->value;
+
+	const size_t next = next_bad_block(patient, block);
+
+	patient->bytes[guess->offset] = before;
+	return next != SIZE_MAX;
+}
+
 /* An empty descriptor may have the dummy tag or a revision, and now the one wrong byte. */
 static bool is_meant_to_be_empty(const uint8_t *descriptor)
 {
@@ -343,8 +355,15 @@ static bool mend_bytes(struct patient *patient)
 			                     "A byte was lost or doubled near 0x%02zx, and the "
 			                     "rest is shifted. " READ_AGAIN,
 			                     shift);
-		patient->is_doubtful |= !is_convincing(patient, ranking.guesses, is_last);
-		if (is_last)
+
+		/* A lower count of extensions would hide the other damaged blocks, not mend them.
+		 */
+		const bool hides_rest =
+			!is_last && !leaves_bad_block(patient, ranking.guesses, block);
+
+		patient->is_doubtful |=
+			hides_rest || !is_convincing(patient, ranking.guesses, is_last);
+		if (is_last || hides_rest)
 			return conclude_guesses(patient, &ranking);
 		apply_guess(patient, ranking.guesses, next_mend(patient));
 	}

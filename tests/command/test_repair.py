@@ -67,6 +67,13 @@ class Repair(Case):
             for start in range(0, 128, 16):
                 self.assertEqual(self.repair(wiped(edid, start))["cause"], "wiped-row", start)
 
+    def test_a_damaged_extension_is_not_repaired_by_disowning_it(self):
+        result = self.repair(changed(LAPTOP, {0x2A: 2, 0x90: 0x55}))
+        self.assertNotEqual(
+            (result["verdict"], result["candidates"][0]["hex"][252:254]), ("repaired", "00")
+        )
+        self.assertTrue(result["explanation"])
+
     def test_a_twin_restores_a_row_and_leaves_the_units_own_serial(self):
         unit = sealed(changed(PANEL, {**SERIAL, 0x10: 33}))
         self.file("known/AUO/twin", rows(PANEL))
