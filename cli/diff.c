@@ -1,5 +1,3 @@
-#include <string.h>
-
 #include "format/changes.h"
 #include "source.h"
 #include "terminal.h"
@@ -8,7 +6,6 @@ static enum status show_differences(const struct arguments *arguments, const str
 {
 	const struct span a = span_of(pair[0].chosen);
 	const struct span b = span_of(pair[1].chosen);
-	const bool differs = a.size != b.size || memcmp(a.bytes, b.bytes, a.size) != 0;
 	struct text output = edid_text();
 
 	mention_remarks(pair[0].name, pair[0].chosen);
@@ -17,7 +14,7 @@ static enum status show_differences(const struct arguments *arguments, const str
 		edid_write_diff_json(&output, a, b);
 	else
 		edid_write_diff(&output, a, b, "");
-	return worse(show(&output), differs ? STATUS_FAULT : STATUS_FINE);
+	return worse(show(&output), same_bytes(a, b) ? STATUS_FINE : STATUS_FAULT);
 }
 
 static enum status run(const struct arguments *arguments)

@@ -131,8 +131,7 @@ static void check_extension(struct checker *checker, size_t at)
 	const uint8_t *const block = checker->edid + at;
 
 	/* Makers ship unwritten blocks, and Linux carries on without them. */
-	if (all_bytes_are(block, EDID_BLOCK_SIZE, 0) ||
-	    all_bytes_are(block, EDID_BLOCK_SIZE, 0xff)) {
+	if (is_blank(block, EDID_BLOCK_SIZE)) {
 		REPORT(checker, RULE_BLANK_BLOCK, at, EXTENSION_TAG,
 		       "block {} is all {x}: it was never written, or was not read. Read it again, "
 		       "or remove it",

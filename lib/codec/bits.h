@@ -126,6 +126,12 @@ static inline bool all_bytes_are(const uint8_t *bytes, size_t count, uint8_t val
 	return !count || (bytes[0] == value && !memcmp(bytes, bytes + 1, count - 1));
 }
 
+/* What an unwritten chip or a dead bus reads as. */
+static inline bool is_blank(const uint8_t *bytes, size_t count)
+{
+	return all_bytes_are(bytes, count, 0) || all_bytes_are(bytes, count, 0xff);
+}
+
 FOLDED uint32_t sum_bytes(const uint8_t *bytes, size_t count)
 {
 	uint32_t sum = 0;

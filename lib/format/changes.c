@@ -67,8 +67,7 @@ static void put_entries(struct text *text, struct span a, struct span b)
 
 void edid_write_diff_json(struct text *text, struct span a, struct span b)
 {
-	edid_print(text, "{\"equal\": %s, \"changes\": ",
-	           a.size == b.size && !memcmp(a.bytes, b.bytes, a.size) ? "true" : "false");
+	edid_print(text, "{\"equal\": %s, \"changes\": ", same_bytes(a, b) ? "true" : "false");
 	put_entries(text, a, b);
 	edid_puts(text, "\n");
 }

@@ -5,6 +5,7 @@
 
 #include "format/escape.h"
 #include "format/json.h"
+#include "format/write.h"
 
 enum { MAX_DEPTH = 12 };
 
@@ -182,13 +183,9 @@ char *edid_to_json(const uint8_t *edid, size_t size)
 	if (size < EDID_BLOCK_SIZE || size > EDID_MAX_SIZE)
 		return NULL;
 
-	json_t *const document =
-		edid_json_of(&(struct dump){ .bytes = (uint8_t *)edid, .size = size });
 	struct text text = edid_text();
 
-	if (document)
-		edid_json_print(&text, document);
-	json_decref(document);
+	edid_write_json(&text, &(struct dump){ .bytes = (uint8_t *)edid, .size = size });
 	if (!text.failed)
 		return text.data;
 	free(text.data);

@@ -201,7 +201,7 @@ bool edid_diff(struct span a, struct span b, difference_fn *report, void *contex
 {
 	size_t count;
 
-	if (a.size == b.size && !memcmp(a.bytes, b.bytes, a.size))
+	if (same_bytes(a, b))
 		return true;
 	/* Data blocks that have only changed places differ by position alone. */
 	return diff_once(a, b, true, report, context, &count) &&

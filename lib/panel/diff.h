@@ -2,6 +2,8 @@
 #ifndef PANEL_DIFF_H
 #define PANEL_DIFF_H
 
+#include <string.h>
+
 #include "panel/memory.h"
 
 /* One side of a difference. `value` is escaped and has its unit; NULL if the field is absent. */
@@ -20,6 +22,11 @@ struct span {
 	const uint8_t *bytes;
 	size_t size;
 };
+
+static inline bool same_bytes(struct span a, struct span b)
+{
+	return a.size == b.size && !memcmp(a.bytes, b.bytes, a.size);
+}
 
 typedef void difference_fn(const struct difference *difference, void *context);
 

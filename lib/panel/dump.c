@@ -80,11 +80,6 @@ size_t edid_dump_count_unknown(const struct dump *dump, size_t start, size_t end
 	return count;
 }
 
-static bool is_blank(const uint8_t *bytes, size_t size)
-{
-	return all_bytes_are(bytes, size, 0) || all_bytes_are(bytes, size, 0xff);
-}
-
 static bool repeats_or_pads(const struct dump *dump, size_t at, size_t declared)
 {
 	const size_t size = MIN(dump->size - at, EDID_BLOCK_SIZE);

@@ -70,8 +70,7 @@ void edid_repair_free(struct repair *repair)
 
 size_t edid_wiped_row(const uint8_t *block, size_t start)
 {
-	while (start < EDID_BLOCK_SIZE && !all_bytes_are(block + start, ROW_SIZE, 0) &&
-	       !all_bytes_are(block + start, ROW_SIZE, 0xff))
+	while (start < EDID_BLOCK_SIZE && !is_blank(block + start, ROW_SIZE))
 		start += ROW_SIZE;
 	return start;
 }
@@ -337,27 +336,26 @@ static bool mend_bytes(struct patient *patient)
 	for (size_t block = next_bad_block(patient, 0), count = 0; block != SIZE_MAX;
 	     block = next_bad_block(patient, block)) {
 		const bool is_last = next_bad_block(patient, block + EDID_BLOCK_SIZE) == SIZE_MAX;
+		const size_t row = block ? EDID_BLOCK_SIZE : find_wiped_row(patient->bytes);
 
 		if (++count > most_blocks)
 			return edid_conclude(patient->repair, VERDICT_REREAD, "unsteady-reads",
 			                     "Many blocks have wrong sums, which points at the "
 			                     "link. Read it again.");
+		if (row < EDID_BLOCK_SIZE)
+			return conclude_wiped(patient, row);
 		edid_rank_bytes(patient->bytes, patient->size, block, patient->twin, &ranking);
 
 		const size_t shift = edid_find_shift(patient->bytes, patient->size, block,
 		                                     ranking.guesses[0].cost);
-		const size_t row = block ? EDID_BLOCK_SIZE : find_wiped_row(patient->bytes);
 
-		if (row < EDID_BLOCK_SIZE)
-			return conclude_wiped(patient, row);
 		if (shift)
 			return edid_conclude(patient->repair, VERDICT_REREAD, "shifted",
 			                     "A byte was lost or doubled near 0x%02zx, and the "
 			                     "rest is shifted. " READ_AGAIN,
 			                     shift);
 
-		/* A lower count of extensions would hide the other damaged blocks, not mend them.
-		 */
+		/* A lower extension count would only hide the other damaged blocks. */
 		const bool hides_rest =
 			!is_last && !leaves_bad_block(patient, ranking.guesses, block);
 
