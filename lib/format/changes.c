@@ -72,15 +72,15 @@ void edid_write_diff_json(struct text *text, struct span a, struct span b)
 	edid_puts(text, "\n");
 }
 
-/* Unknown bytes have no value to compare, so they are taken from the candidate. */
+/* Unknown bytes and a base block's missing end have no value, so they take the candidate's. */
 static struct span known_part(const struct dump *dump, const struct candidate *candidate,
                               uint8_t *copy)
 {
+	memcpy(copy, candidate->bytes, candidate->size);
 	for (size_t at = 0; at < dump->size; at++)
-		copy[at] = dump->unknown && dump->unknown[at] && at < candidate->size
-		                   ? candidate->bytes[at]
-		                   : dump->bytes[at];
-	return (struct span){ copy, dump->size };
+		if (!dump->unknown || !dump->unknown[at] || at >= candidate->size)
+			copy[at] = dump->bytes[at];
+	return (struct span){ copy, MAX(dump->size, MIN(candidate->size, EDID_BLOCK_SIZE)) };
 }
 
 static void put_changed_bytes(struct text *text, const struct dump *dump,

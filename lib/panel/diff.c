@@ -155,7 +155,8 @@ static size_t compare(const struct collection *a, const struct collection *b, di
 	size_t cursor = 0;
 	size_t count = 0;
 
-	for (const struct leaf *leaf = a->leaves; leaf < a->leaves + a->count; leaf++) {
+	for (size_t i = 0; i < a->count; i++) {
+		const struct leaf *const leaf = &a->leaves[i];
 		struct leaf *const match = find_leaf(b, string_at(a, leaf->key), &cursor);
 		const struct difference difference = { string_at(a, leaf->path), side_of(a, leaf),
 			                               side_of(b, match), leaf->is_sum };
@@ -168,7 +169,9 @@ static size_t compare(const struct collection *a, const struct collection *b, di
 			count++;
 		}
 	}
-	for (const struct leaf *leaf = b->leaves; leaf < b->leaves + b->count; leaf++) {
+	for (size_t i = 0; i < b->count; i++) {
+		const struct leaf *const leaf = &b->leaves[i];
+
 		if (!leaf->is_matched && !leaf->is_implied) {
 			report(&(struct difference){ string_at(b, leaf->path),
 			                             { 0 },

@@ -99,6 +99,17 @@ static bool settle(struct ballot *ballot)
 	return fitting == 1;
 }
 
+static void add_outcome(struct repair *repair, const struct ballot *ballot)
+{
+	if (ballot->disputed)
+		edid_add_candidate(repair, ballot->bytes, ballot->size,
+		                   "the majority of the reads at each of %zu disputed byte%s",
+		                   ballot->disputed, plural(ballot->disputed));
+	else
+		edid_add_candidate(repair, ballot->bytes, ballot->size,
+		                   "the reads put together, which agree wherever they overlap");
+}
+
 static bool take_sound_read(const struct dump *const *reads, size_t count, struct repair *repair)
 {
 	for (size_t i = 0; i < count; i++) {
@@ -127,9 +138,7 @@ void edid_repair_by_vote(const struct dump *const *reads, size_t count, const st
 	              "not at the EDID.",
 	              count);
 	if (settle(&ballot)) {
-		edid_add_candidate(repair, ballot.bytes, ballot.size,
-		                   "the majority of the reads at each of %zu disputed byte%s",
-		                   ballot.disputed, plural(ballot.disputed));
+		add_outcome(repair, &ballot);
 		edid_conclude(repair, VERDICT_REPAIRED, "unsteady-reads",
 		              "A vote gives an EDID whose sums fit.");
 		return;

@@ -57,6 +57,12 @@ class Repair(Case):
         log = "".join("EDID is invalid:\n" + rows(read, KERNEL) for read in reads)
         self.assertRepairs(log, "unsteady-reads", PANEL)
 
+    def test_a_read_that_stops_early_is_completed_by_another(self):
+        log = "".join("EDID is invalid:\n" + rows(read, KERNEL) for read in (PANEL[:48], PANEL))
+        (candidate,) = self.assertRepairs(log, "unsteady-reads", PANEL)["candidates"]
+        self.assertEqual(candidate["changes"], [])
+        self.assertIn("agree", candidate["reason"])
+
     def test_the_majority_outweighs_a_read_whose_sum_fits_by_chance(self):
         faults = [{0x15: PANEL[0x15] + 1, 0x16: PANEL[0x16] - 1}, {0x38: 1}, {0x62: 1}]
         log = "".join("EDID is invalid:\n" + rows(changed(PANEL, f), KERNEL) for f in faults)

@@ -1,4 +1,5 @@
 #include "codec/walk.h"
+#include "panel/diff.h"
 #include "support.h"
 
 TEST(decodes_what_the_datasheet_says)
@@ -193,6 +194,26 @@ TEST(a_field_that_is_missing_or_too_long_is_not_given)
 	assert_false(edid_get(b121ew03, 127, "gamma", value, sizeof(value)));
 }
 
+static void count_absences(const struct difference *difference, void *context)
+{
+	size_t *const absent = context;
+
+	absent[0] += !difference->a.value;
+	absent[1] += !difference->b.value;
+}
+
+TEST(less_than_a_block_has_no_fields_to_compare)
+{
+	const struct span whole = { b121ew03, sizeof(b121ew03) };
+	const struct span part = { b121ew03, 48 };
+	size_t absent[2] = { 0 };
+
+	assert_true(edid_diff(part, whole, count_absences, absent));
+	assert_true(absent[0] > 0 && absent[1] == 0);
+	assert_true(edid_diff(whole, part, count_absences, absent));
+	assert_int_equal(absent[1], absent[0]);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -207,6 +228,7 @@ int main(void)
 		cmocka_unit_test(iterates_into_embedded_data_blocks),
 		cmocka_unit_test(hdmi_can_override_the_extension_count),
 		cmocka_unit_test(a_field_that_is_missing_or_too_long_is_not_given),
+		cmocka_unit_test(less_than_a_block_has_no_fields_to_compare),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
