@@ -67,6 +67,7 @@ hosted_sources = files(
   'format/json_leaves.c',
   'format/json_value.c',
   'format/modeline.c',
+  'format/notations.c',
   'format/override.c',
   'format/plain.c',
   'format/read.c',

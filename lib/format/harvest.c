@@ -125,6 +125,14 @@ static void name_connector(const struct harvest *harvest, const struct segment *
 	edid_puts(&text, name.text);
 }
 
+static void take_block(struct harvest *harvest, struct run *run, struct dump *dump)
+{
+	take(run, dump, MIN(left(run), EDID_BLOCK_SIZE));
+	harvest->is_open = true;
+	harvest->last = run->segment->last;
+	dump->last_line = harvest->last.number;
+}
+
 static void start_dump(struct harvest *harvest, struct run *run, size_t skipped)
 {
 	struct dump *const dump = edid_input_add(harvest->input);
@@ -137,10 +145,8 @@ static void start_dump(struct harvest *harvest, struct run *run, size_t skipped)
 	dump->line = run->segment->first.number;
 	name_connector(harvest, run->segment, dump);
 	note_reading(run, dump, skipped);
-	take(run, dump, MIN(left(run), EDID_BLOCK_SIZE));
-	harvest->is_open = true;
+	take_block(harvest, run, dump);
 	harvest->swapped = run->swapped;
-	harvest->last = run->segment->last;
 }
 
 static bool is_base_at(const struct run *run, size_t at)
@@ -224,9 +230,7 @@ static void sort_run(struct harvest *harvest, struct run *run)
 					      : NULL;
 
 		if (dump && dump->size && continues(harvest, run, dump)) {
-			take(run, dump, MIN(left(run), EDID_BLOCK_SIZE));
-			harvest->is_open = true;
-			harvest->last = run->segment->last;
+			take_block(harvest, run, dump);
 			continue;
 		}
 

@@ -41,6 +41,7 @@ void edid_read_hex_rows(struct harvest *harvest);
 void edid_read_decimal_rows(struct harvest *harvest);
 void edid_read_unpadded_rows(struct harvest *harvest);
 void edid_read_octal_rows(struct harvest *harvest);
+void edid_read_binary_rows(struct harvest *harvest);
 void edid_read_intel_hex(struct harvest *harvest);
 void edid_read_base64(struct harvest *harvest);
 void edid_read_escaped_strings(struct harvest *harvest);

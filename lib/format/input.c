@@ -24,6 +24,16 @@ struct dump *edid_input_add(struct input *input)
 	return &dumps[input->count++];
 }
 
+void edid_input_move(struct input *input, struct dump *dump)
+{
+	struct dump *const place = edid_input_add(input);
+
+	if (place) {
+		*place = *dump;
+		*dump = (struct dump){ 0 };
+	}
+}
+
 static size_t hash_of(const struct dump *dump)
 {
 	uint32_t hash = 2166136261U;

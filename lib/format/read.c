@@ -6,83 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "format/harvest.h"
+#include "codec/extension.h"
 #include "format/json.h"
+#include "format/notations.h"
+#include "format/plain.h"
 
 #define WAYS_TO_GET_ONE "On Linux, 'edid list' shows where to get one"
-
-/* How good a reader's result is. */
-enum grade { GRADE_NOTHING, GRADE_STRAY, GRADE_SHORT, GRADE_WHOLE };
-
-static enum grade grade_of(const struct input *input)
-{
-	for (size_t i = 0; i < input->count; i++)
-		if (input->dumps[i].size >= EDID_BLOCK_SIZE)
-			return GRADE_WHOLE;
-	return input->count ? GRADE_SHORT : GRADE_NOTHING;
-}
-
-struct reader {
-	void (*read)(struct harvest *harvest);
-	bool keeps_strays; /* Its notation is plain enough to trust without an EDID's structure. */
-	bool needs_original;
-};
-
-static enum grade try_reader(const struct reader *reader, const char *text, struct input *input)
-{
-	struct harvest harvest = { text, .input = input };
-	const size_t fewest_bytes = 32;
-
-	reader->read(&harvest);
-	input->failed |= harvest.stray.failed;
-
-	enum grade grade = grade_of(input);
-	struct dump *const dump =
-		!grade && reader->keeps_strays && harvest.stray.size >= fewest_bytes
-			? edid_input_add(input)
-			: NULL;
-
-	if (dump) {
-		*dump = harvest.stray;
-		dump->reads = 1;
-		return GRADE_STRAY;
-	}
-	edid_dump_free(&harvest.stray);
-	return grade;
-}
-
-/* The stricter notations come first, since their lines can pass for rows of hex. */
-static enum grade read_dumps(const char *plain, const char *original, struct input *best)
-{
-	static const struct reader readers[] = {
-		{ edid_read_intel_hex, true, false },
-		{ edid_read_table, false, false },
-		{ edid_read_one_column_table, false, false },
-		{ edid_read_stacked_table, false, false },
-		{ edid_read_escaped_strings, false, true },
-		{ edid_read_hex_rows, true, false },
-		{ edid_read_base64, false, false },
-		{ edid_read_decimal_rows, false, false },
-		{ edid_read_unpadded_rows, false, false },
-		{ edid_read_octal_rows, false, false },
-	};
-	enum grade best_grade = GRADE_NOTHING;
-
-	for (size_t i = 0; i < COUNT(readers) && best_grade < GRADE_WHOLE && !best->failed; i++) {
-		struct input attempt = { 0 };
-		const enum grade grade = try_reader(
-			&readers[i], readers[i].needs_original ? original : plain, &attempt);
-
-		if (grade > best_grade || attempt.failed) {
-			edid_input_free(best);
-			*best = attempt;
-			best_grade = grade;
-		} else {
-			edid_input_free(&attempt);
-		}
-	}
-	return best_grade;
-}
 
 static const char *skip_space(const char *text)
 {
@@ -176,6 +105,38 @@ static bool read_binary(const uint8_t *content, size_t length, struct input *inp
 	                 length, EDID_MAX_SIZE);
 }
 
+/*
+ * A sound EDID in hex and nothing else leaves the general readers nothing to decide, and they would
+ * take a hundred times as long. Returns whether that is what the content is.
+ */
+static bool read_bare_hex(const uint8_t *content, size_t length, struct input *input)
+{
+	uint8_t bytes[EDID_MAX_SIZE];
+	size_t size = 0;
+
+	for (size_t at = 0; at < length; at++) {
+		if (at && (content[at] == ' ' || content[at] == '\n' || content[at] == '\r'))
+			continue;
+
+		const int high = hex_value(content[at++]);
+		const int low = at < length ? hex_value(content[at]) : -1;
+
+		if (high < 0 || low < 0 || size == sizeof(bytes))
+			return false;
+		bytes[size++] = (uint8_t)(high << 4 | low);
+	}
+	if (!edid_is_sound(bytes, size) || size != edid_declared_size(bytes, size))
+		return false;
+
+	struct dump *const dump = edid_input_add(input);
+
+	if (dump) {
+		dump->line = 1;
+		edid_dump_append(dump, bytes, NULL, size);
+	}
+	return true;
+}
+
 static bool is_mostly_text(const struct text *utf8, size_t length)
 {
 	size_t odd = 0;
@@ -224,7 +185,7 @@ static bool read_text(const uint8_t *content, size_t length, const struct text *
 	edid_simplify_text(utf8->data, utf8->length, &plain);
 
 	const enum grade grade =
-		plain.failed ? GRADE_NOTHING : read_dumps(plain.data, utf8->data, input);
+		plain.failed ? GRADE_NOTHING : edid_read_notations(&plain, utf8->data, input);
 	bool is_read = grade >= (json ? GRADE_WHOLE : GRADE_STRAY) || input->failed || plain.failed;
 
 	input->failed |= plain.failed;
@@ -249,6 +210,8 @@ static bool read_any(const uint8_t *content, size_t length, struct input *input,
 		                 "it is over the limit of 16 MiB; cut out the part with the EDID");
 	if (length >= HEADER_SIZE && edid_header_faults(content) <= 2)
 		return read_binary(content, length, input, error);
+	if (read_bare_hex(content, length, input))
+		return true;
 
 	struct text utf8 = edid_text();
 

@@ -104,6 +104,21 @@ static void classify_octal(struct token *token)
 	token->length = token->style = nibbles;
 }
 
+/* Eight bits are as plainly a byte as two digits after 0x. */
+static void classify_binary(struct token *token)
+{
+	const size_t prefix = token->start[0] == '0' && to_lower(token->start[1]) == 'b' ? 2 : 0;
+	const size_t length = (size_t)(token->end - token->start) - prefix;
+	uint32_t value;
+
+	if (length != 8 || !edid_parse_digits(token->start + prefix, length, 2, &value))
+		return;
+	token->digits = token->start;
+	token->value = (int)value;
+	token->length = 2;
+	token->style = 2 | STYLE_PREFIXED;
+}
+
 static bool is_dash_pair(const struct scanner *scanner, const char *at)
 {
 	return at[0] == '-' && at[1] == '-' && at > scanner->line.start && at[-1] == ' ' &&
@@ -165,6 +180,8 @@ static bool next_token(struct scanner *scanner, struct token *token)
 		                 before == '-' && (column < 2 || !is_digit(token->start[-2])));
 	else if (scanner->notation == NOTATION_OCTAL)
 		classify_octal(token);
+	else if (scanner->notation == NOTATION_BINARY)
+		classify_binary(token);
 	else
 		classify_hex(token, before, scanner->notation == NOTATION_UNPADDED);
 	return true;
@@ -347,7 +364,7 @@ static void add_row(struct scanner *scanner, const struct run *run)
 /* Long runs rank by length. A short one must end its line, or else start it. */
 static size_t rank_of(const struct scanner *scanner, const struct run *run)
 {
-	if (run->nibbles >= STRONG_NIBBLES && run->tokens)
+	if (run->tokens && (run->nibbles >= STRONG_NIBBLES || scanner->notation == NOTATION_BINARY))
 		return run->nibbles;
 	if (!run->tokens || !scanner->skips_comments)
 		return 0;

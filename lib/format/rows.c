@@ -203,3 +203,8 @@ void edid_read_octal_rows(struct harvest *harvest)
 {
 	read_rows(harvest, NOTATION_OCTAL);
 }
+
+void edid_read_binary_rows(struct harvest *harvest)
+{
+	read_rows(harvest, NOTATION_BINARY);
+}

@@ -7,7 +7,13 @@
 
 #include "format/harvest.h"
 
-enum notation { NOTATION_HEX, NOTATION_DECIMAL, NOTATION_UNPADDED, NOTATION_OCTAL };
+enum notation {
+	NOTATION_HEX,
+	NOTATION_DECIMAL,
+	NOTATION_UNPADDED,
+	NOTATION_OCTAL,
+	NOTATION_BINARY
+};
 
 /* A token's style is its number of hex digits, or one of these. */
 enum { STYLE_STRING = 9, STYLE_PREFIXED = 16 };

@@ -21,8 +21,8 @@ struct dump {
 	uint8_t *bytes;
 	bool *unknown; /* One for each byte, or NULL if all are known. An unknown byte is 0. */
 	size_t size;   /* May be under one block. */
-	size_t line;   /* Where it starts in a text, or 0. */
-	size_t reads;  /* How often the input holds it. */
+	size_t line, last_line; /* Where it lies in a text, or 0. */
+	size_t reads;           /* How often the input holds it. */
 	char connector[32];
 	struct datasheet datasheet;
 	struct note *notes;

@@ -97,6 +97,10 @@ def measure(edids: list[bytes]) -> None:
         print(f"  {name:21}{milliseconds:8.1f}   {ratio:5.2f} x cat   {peak_mib(command):4.1f} MiB")
     print(f"  edid-decode --check  {one[1] * len(few):8.0f}   from one file, as it takes one a run")
 
+    texts = write_files("hex", [edid.hex(" ").encode() for edid in edids], 10_000)
+    cat, check = race([["cat", *texts], [EDID, "check", *texts]], 11)
+    print(f"  edid check, in hex   {check:8.1f}   {check / cat:5.2f} x cat of those")
+
 
 def main() -> None:
     edids = load_edids()

@@ -1,6 +1,7 @@
 """Shapes that people paste, each written here in the way that its program prints it."""
 
 import base64
+import itertools
 import json
 import os
 
@@ -71,6 +72,8 @@ SHAPES = {
     "python bytes": lambda e: repr(e),
     "escapes": lambda e: rows(e, '"{row}"', form="\\x{:02x}", between=""),
     "unpadded": lambda e: rows(e, form="{:x}"),
+    "xxd -b": lambda e: rows(e, "{at:08x}: {row}  {text}", 6, "{:08b}"),
+    "bits": lambda e: rows(e, "{row},", 4, "0b{:08b}", ", "),
     "base64": lambda e: base64.encodebytes(e).decode(),
     "another program's json": lambda e: json.dumps({"name": "eDP-1", "edid": e.hex()}),
     "rulers": lambda e: "    " + rows(bytes(range(16))) + rows(e, "{at:02x}: {row}"),
@@ -129,6 +132,34 @@ class Input(Case):
         lines = rows(PANEL, "{at:04x}: {row}").splitlines(True)
         found = self.findings("".join(lines[:3] + lines[4:]), status=1)
         self.assertIn("0x30 to 0x3f", found["unread-bytes"]["message"])
+
+    def test_bare_hex_is_reported_as_hex_among_words_is(self):
+        for edid in (PANEL, LAPTOP, LAPTOP[:128], PANEL + PANEL, changed(PANEL, {0x1F: 0})):
+            for text in (edid.hex(), rows(edid), "\n" + rows(edid).upper().replace("\n", "\r\n")):
+                bare, among_words = (
+                    self.edid("check", "--format=json", "-", stdin=text + end, status=(0, 1)).out
+                    for end in ("", "\nThank you.")
+                )
+                self.assertEqual(bare, among_words)
+
+    def test_a_log_may_mix_notations(self):
+        notations = ("dmesg", "base64", "python list", "python bytes", "xxd -b")
+        displays = {"eDP-1": PANEL, "DP-2": LAPTOP, "HDMI-A-1": MONITOR}
+        for names in itertools.permutations(notations, 3):
+            log, expected = "", []
+            for name, (connector, edid) in zip(names, displays.items()):
+                log += f"\nThis is on {connector}:\n"
+                expected.append((connector, log.count("\n") + 1))
+                log += SHAPES[name](edid) + "\n"
+            with self.subTest(names=names):
+                out = self.edid("check", "--format", "json", self.file("log", log)).out
+                found = [(x["connector"], x["line"]) for x in map(json.loads, out.splitlines())]
+                self.assertEqual(found, expected)
+                for connector, edid in displays.items():
+                    self.assertEqual(self.edid("encode", "--select", connector, "log").stdout, edid)
+
+    def test_one_edid_in_two_notations_is_one(self):
+        self.assertEqual(self.read(rows(LAPTOP) + "that is\n" + SHAPES["base64"](LAPTOP)), LAPTOP)
 
     def test_several_displays_are_each_reported(self):
         log = self.file(
