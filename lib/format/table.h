@@ -85,7 +85,7 @@ void edid_scan_table(struct table *table);
  */
 bool edid_starts_table(const struct sighting *sightings, size_t count);
 
-/* Whether it does so at the address 1, and not also at 0. */
+/* Whether it opens an EDID, with its header or without, at the address 1 and not also at 0. */
 bool edid_counts_from_one(const struct sighting *sightings, size_t count);
 
 /* Gives each byte its best sighting among `count`, or NULL. Returns the base of the addresses. */

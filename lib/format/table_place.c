@@ -52,10 +52,22 @@ bool edid_starts_table(const struct sighting *sightings, size_t count)
 	                     counts_from(sightings, COLUMN_HEX, 1));
 }
 
+/* The likeness of the values in their order, if the first is the byte at `start`. */
+static unsigned likeness_from(const struct sighting *sightings, size_t count, size_t start)
+{
+	uint8_t block[EDID_BLOCK_SIZE] = { 0 };
+
+	for (size_t i = 0; i < MIN(count, sizeof(block) - start); i++)
+		block[start + i] = (uint8_t)MAX(sightings[i].value, 0);
+	return edid_likeness(block);
+}
+
 bool edid_counts_from_one(const struct sighting *sightings, size_t count)
 {
-	return edid_starts_table(sightings, count) && counts_from(sightings, COLUMN_HEX, 1) &&
-	       !counts_from(sightings, COLUMN_HEX, 0);
+	return count >= HEADER_SIZE && counts_from(sightings, COLUMN_HEX, 1) &&
+	       !counts_from(sightings, COLUMN_HEX, 0) &&
+	       (edid_starts_table(sightings, count) ||
+	        likeness_from(sightings, count, 0) > likeness_from(sightings, count, 1));
 }
 
 /* What the sightings around one say for an address of it. */

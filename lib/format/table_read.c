@@ -218,7 +218,7 @@ static void read_one(const struct table *table, struct sighting *sightings, size
 	}
 	if (edid_counts_from_one(sightings, count))
 		edid_dump_note(reader.dump, RULE_READING, NO_OFFSET, reader.dump->line,
-		               "the rows are numbered from 1, since the header starts there");
+		               "the rows are numbered from 1, since the EDID starts there");
 	note_unpadded_columns(&reader);
 	for (size_t block = 0; block < size; block += EDID_BLOCK_SIZE) {
 		settle_ties(&reader, block);

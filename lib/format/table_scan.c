@@ -229,13 +229,18 @@ static size_t position_of(const struct words *words, size_t index, enum locator 
 	return cell->is_whole ? count : SIZE_MAX;
 }
 
-/* With one column there is nothing to agree with, so the header's six rows of FF show the way. */
+/*
+ * With one column there is nothing to agree with, so the header's six rows of FF show the way. A
+ * wrong byte among them leaves three on end.
+ */
 bool edid_learn_locator(struct table *table)
 {
 	const size_t most_words = 64;
+	size_t streak_at = SIZE_MAX;
 	size_t streak = 0;
+	size_t longest = 0;
 
-	for (struct words words = { 0 }; streak < 5 && next_words(table->text, &words);) {
+	for (struct words words = { 0 }; longest < 5 && next_words(table->text, &words);) {
 		size_t matches = 0;
 		size_t index = 0;
 
@@ -252,10 +257,14 @@ bool edid_learn_locator(struct table *table)
 
 		const size_t position = position_of(&words, index, table->locator);
 
-		streak = position == table->located_at && position != SIZE_MAX ? streak + 1 : 1;
-		table->located_at = position;
+		streak = position == streak_at && position != SIZE_MAX ? streak + 1 : 1;
+		streak_at = position;
+		if (streak > longest) {
+			longest = streak;
+			table->located_at = position;
+		}
 	}
-	return streak >= 5;
+	return longest >= 3;
 }
 
 /* Small numbers agree by chance, so a doubtful sighting must look like cells. */

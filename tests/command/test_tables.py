@@ -64,6 +64,17 @@ class Writing(Case):
             is_dell = name in ("B121EW04-V2", "B140RTN02.2")
             self.assertEqual(cells[0][0], "Byte (hex)" if is_dell else "Address")
 
+    def test_every_layout_works_with_a_wrong_byte_in_the_header(self):
+        for layout in LAYOUTS:
+            for at in range(8):
+                damaged = changed(PANEL, {at: 0x7F})
+                with self.subTest(layout=layout, at=at):
+                    self.assertEqual(self.read("".join(table(damaged, layout))), damaged)
+
+    def test_a_table_that_lost_its_first_row_does_not_count_from_one(self):
+        for name in PANELS:
+            self.assertEqual(self.read("".join(table(binary(name))[1:])), binary(name))
+
     def test_notes_give_the_meaning(self):
         cells = self.cells(document("B121EW03-V9"))[1:]
         self.assertHolds(cells[0x1B][5], "0.58")
