@@ -1,11 +1,9 @@
 /* Any bytes as an EDID: they must survive both round trips, and every view must cope with them. */
 #include <edid/edid.h>
 
-#include "format/changes.h"
 #include "format/report.h"
 #include "format/write.h"
 #include "fuzz.h"
-#include "panel/swap.h"
 
 static void require_struct_round_trip(const uint8_t *block)
 {
@@ -15,17 +13,6 @@ static void require_struct_round_trip(const uint8_t *block)
 	edid_decode(block, &base);
 	REQUIRE(edid_encode(&base, again, NULL));
 	REQUIRE(!memcmp(again, block, sizeof(again)));
-}
-
-static void swap_with_itself(struct text *text, const struct dump *dump)
-{
-	struct comparison comparisons[COMPARISONS];
-	struct dump merged = { 0 };
-
-	edid_compare_panels(dump, dump, comparisons);
-	edid_merge_panels(dump, dump, false, &merged, text);
-	edid_write_diff(text, span_of(dump), span_of(&merged), "");
-	edid_dump_free(&merged);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -48,8 +35,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (data[12] % 8 == 2)
 		edid_write_table(&text, &dump, data[13] & 1 ? STYLE_DELL : STYLE_AUO,
 		                 TABLE_MARKDOWN);
-	if (data[12] % 8 == 3)
-		swap_with_itself(&text, &dump);
 	require_harmless(&text);
 	return 0;
 }

@@ -1,0 +1,105 @@
+/* An old panel's EDID and then a new one's, through each job that writes an EDID from them. */
+#include <edid/edid.h>
+
+#include "codec/extension.h"
+#include "format/override.h"
+#include "fuzz.h"
+#include "panel/generate.h"
+#include "panel/swap.h"
+
+static bool has_errors(const struct dump *dump)
+{
+	return edid_check(dump->bytes, dump->size, NULL, NULL);
+}
+
+static void swap(const struct dump *old, const struct dump *new, bool identity_only)
+{
+	struct comparison comparisons[COMPARISONS];
+	struct text notes = edid_text();
+	struct dump result = { 0 };
+
+	edid_compare_panels(old, new, comparisons);
+	edid_merge_panels(old, new, identity_only, &result, &notes);
+	REQUIRE(!memcmp(result.bytes + BASE_IDENTITY_AT, old->bytes + BASE_IDENTITY_AT,
+	                BASE_IDENTITY_SIZE));
+	REQUIRE(has_errors(old) || has_errors(new) || !has_errors(&result));
+	edid_write_diff(&notes, span_of(new), span_of(&result), "");
+	require_harmless(&notes);
+	edid_dump_free(&result);
+}
+
+static void add_mode(const struct dump *old, const struct dump *new, bool one_block)
+{
+	struct request request = { .mode_count = 1, .from = old, .one_block = one_block };
+	struct text notes = edid_text();
+	struct dump result = { 0 };
+	struct edid_error error;
+	struct edid_mode mode;
+
+	if (has_errors(new) || !edid_preferred_mode(new->bytes, new->size, &mode))
+		return;
+	request.modes[0] = mode.timing;
+	if (edid_generate(&request, &result, &notes, &error))
+		REQUIRE(has_errors(old) || !has_errors(&result));
+	require_harmless(&notes);
+	edid_dump_free(&result);
+}
+
+static void require_reads_back(const struct text *file, const struct dump *dump)
+{
+	struct input input;
+	struct edid_error error;
+	const bool is_read =
+		edid_read_input((const uint8_t *)file->data, file->length, &input, &error);
+
+	require(is_read, error.text, __FILE__, __LINE__);
+	REQUIRE(input.count == 1 && same_bytes(span_of(input.dumps), span_of(dump)));
+	edid_input_free(&input);
+}
+
+static void override(const struct dump *old, const struct dump *new, enum system system)
+{
+	const struct override_request request = { system, span_of(new), old->bytes,
+		                                  .folder = "out" };
+	struct override made;
+
+	edid_make_override(&request, &made);
+	for (size_t i = 0; i < COUNT(made.files); i++) {
+		if (made.files[i].path.length && !has_errors(new))
+			require_reads_back(&made.files[i].content, new);
+		require_harmless(&made.files[i].path);
+		free(made.files[i].content.data);
+	}
+	require_harmless(&made.steps);
+}
+
+/* Its sums are mended, or hardly any mutation would be an EDID that the commands accept. */
+static struct dump take_edid(const uint8_t **data, size_t *size)
+{
+	struct dump dump = { 0 };
+
+	if (*size < EDID_BLOCK_SIZE)
+		return dump;
+	edid_dump_append(&dump, *data, NULL, edid_usable_size(*data, *size));
+	for (size_t at = 0; at < dump.size; at += EDID_BLOCK_SIZE)
+		edid_seal(dump.bytes, at);
+	*data += dump.size;
+	*size -= dump.size;
+	return dump;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	struct dump old = take_edid(&data, &size);
+	struct dump new = take_edid(&data, &size);
+
+	/* The number of bytes left over picks the options. */
+	if (new.size) {
+		swap(&old, &new, size % 4 == 1);
+		add_mode(&old, &new, size % 4 == 2);
+		override(&old, &new, (enum system)(size % (SYSTEM_MACOS + 1)));
+	}
+	edid_dump_free(&old);
+	edid_dump_free(&new);
+	return 0;
+}
