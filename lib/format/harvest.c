@@ -9,6 +9,7 @@
 enum {
 	NAME_REACH = 8192, /* How far before a dump its connector may be named, in characters. */
 	EXTENSION_REACH = 400, /* How far after it an extension may follow, in lines. */
+	LABEL_REACH = 120,     /* How far into its line a block's number may stand. */
 	SHORTEST_REPORTED = 16,
 };
 
@@ -163,6 +164,22 @@ static bool is_extension(const struct run *run)
 	       edid_extension_name(block[0]) && block[0] != 0xff && block_sum_fits(block);
 }
 
+/* Windows puts a block's number in front of it in quotes, and Linux in brackets. */
+static bool is_labelled_as(const struct run *run, size_t block)
+{
+	const struct line *const line = &run->segment->first;
+	const char *const end = line->start + MIN(line->end - line->start, LABEL_REACH);
+	char label[16];
+	struct text text = TEXT_ON(label);
+
+	edid_print(&text, "\"%zu\"", block);
+	if (edid_find_word(line->start, end, label))
+		return true;
+	edid_truncate(&text, 0);
+	edid_print(&text, "[%02zx]", block);
+	return edid_find_word(line->start, end, label);
+}
+
 static bool continues(const struct harvest *harvest, const struct run *run, const struct dump *dump)
 {
 	const bool is_adjacent = harvest->is_open && (run->at || run->segment->joined);
@@ -170,6 +187,8 @@ static bool continues(const struct harvest *harvest, const struct run *run, cons
 
 	if (dump->size % EDID_BLOCK_SIZE)
 		return false;
+	if (is_wanted && !run->at && is_labelled_as(run, dump->size / EDID_BLOCK_SIZE))
+		return true;
 	if (!is_extension(run) && is_base_at(run, run->at))
 		/* An EEPROM that is read past its end starts over. */
 		return harvest->is_open && run->at &&

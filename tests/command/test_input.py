@@ -158,6 +158,12 @@ class Input(Case):
                 for connector, edid in displays.items():
                     self.assertEqual(self.edid("encode", "--select", connector, "log").stdout, edid)
 
+    def test_a_numbered_block_is_an_extension_though_it_repeats_the_base(self):
+        edid = LAPTOP[:128] * 2
+        self.edid("override", "--os", "windows", "-o", "out", "-", stdin=edid)
+        files = [path.read_bytes() for path in (self.folder / "out").iterdir()]
+        self.assertEqual([self.read(text) for text in files + [SHAPES["dmesg"](edid)]], [edid] * 3)
+
     def test_one_edid_in_two_notations_is_one(self):
         self.assertEqual(self.read(rows(LAPTOP) + "that is\n" + SHAPES["base64"](LAPTOP)), LAPTOP)
 
