@@ -191,10 +191,13 @@ static unsigned worth_of(const struct merge *merge, size_t slot)
 		edid_descriptor_type(merge->new->bytes, slot_offset(slot));
 	const size_t model_at = edid_panel_model(merge->new->bytes).offset;
 
+	/* Whatever it is, or the next would move up and become the preferred timing. */
+	if (!slot)
+		return 7;
 	if (is_oem(type) || type == EDID_DESCRIPTOR_DUMMY || type == EDID_DESCRIPTOR_EMPTY)
 		return 0;
 	if (type == EDID_DESCRIPTOR_TIMING)
-		return slot ? 5 : 7;
+		return 5;
 	if (type == EDID_DESCRIPTOR_RANGE_LIMITS)
 		return bits_get(merge->new->bytes, BASE_CONTINUOUS) ? 6 : 3;
 	if (model_at > slot_offset(slot) && model_at < slot_offset(slot + 1))

@@ -1,7 +1,7 @@
 import json
 from pathlib import Path
 
-from support import Case, binary, changed, document
+from support import Case, binary, changed, document, sealed
 
 DELL, PLAIN = "B121EW04-V2", "B121EW03-V9"
 
@@ -67,3 +67,10 @@ class Swap(Case):
         damaged = self.file("new.bin", changed(binary(PLAIN), {0x1F: 0}))
         self.edid("swap", document(DELL), damaged, "-o", "out.bin", status=1)
         self.assertFalse(Path("out.bin").exists())
+
+    def test_no_timing_moves_up_to_be_the_preferred_one(self):
+        panel = binary("B116XW03-V0")
+        new = sealed(panel[:54] + bytes([0, 0, 0, 0x10]) + bytes(14) + panel[54:72] + panel[90:])
+        old = document("B140RTN02.2")
+        result = self.edid("swap", "--force", "--to=bin", old, "-", stdin=new, status=(0, 1))
+        self.assertEqual(result.stdout[54:90], new[54:90])
