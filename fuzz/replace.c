@@ -2,7 +2,9 @@
 #include <edid/edid.h>
 
 #include "codec/extension.h"
+#include "format/modeline.h"
 #include "format/override.h"
+#include "format/report.h"
 #include "fuzz.h"
 #include "panel/generate.h"
 #include "panel/swap.h"
@@ -28,20 +30,20 @@ static void swap(const struct dump *old, const struct dump *new, bool identity_o
 	edid_dump_free(&result);
 }
 
+/* The mode goes by way of a modeline, as a person's would. One block may be left with no mode. */
 static void add_mode(const struct dump *old, const struct dump *new, bool one_block)
 {
 	struct request request = { .mode_count = 1, .from = old, .one_block = one_block };
-	struct text notes = edid_text();
+	struct text text = edid_text();
 	struct dump result = { 0 };
 	struct edid_error error;
-	struct edid_mode mode;
 
-	if (has_errors(new) || !edid_preferred_mode(new->bytes, new->size, &mode))
-		return;
-	request.modes[0] = mode.timing;
-	if (edid_generate(&request, &result, &notes, &error))
-		REQUIRE(has_errors(old) || !has_errors(&result));
-	require_harmless(&notes);
+	edid_write_modelines(&text, new);
+	edid_truncate(&text, strcspn(string_of(&text), "\n"));
+	if (edid_parse_modeline(string_of(&text), request.modes, &error) &&
+	    edid_generate(&request, &result, &text, &error))
+		REQUIRE(has_errors(old) || one_block || !has_errors(&result));
+	require_harmless(&text);
 	edid_dump_free(&result);
 }
 

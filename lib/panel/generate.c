@@ -363,9 +363,24 @@ static bool reads_back(const struct draft *draft, const struct edid_timing *timi
 	return false;
 }
 
+struct breaches {
+	bool inherited[RULE_COUNT];
+	struct edid_finding first_old, first_new;
+};
+
+static void note_inherited(const struct edid_finding *finding, void *context)
+{
+	struct breaches *const breaches = context;
+
+	breaches->inherited[finding->rule - edid_rules] = true;
+}
+
 static void keep_first_breach(const struct edid_finding *finding, void *context)
 {
-	struct edid_finding *const first = context;
+	struct breaches *const breaches = context;
+	struct edid_finding *const first = breaches->inherited[finding->rule - edid_rules]
+	                                           ? &breaches->first_old
+	                                           : &breaches->first_new;
 
 	if (!first->rule && finding->rule->required)
 		*first = *finding;
@@ -374,8 +389,7 @@ static void keep_first_breach(const struct edid_finding *finding, void *context)
 static bool verify(struct job *job)
 {
 	const struct draft *const draft = &job->draft;
-	struct edid_finding inherited = { 0 };
-	struct edid_finding breach = { 0 };
+	struct breaches breaches = { 0 };
 	char message[MESSAGE_CAPACITY];
 
 	for (size_t i = 0; i < job->kept_count; i++)
@@ -385,9 +399,14 @@ static bool verify(struct job *job)
 			                 "modes of that size and rate given?",
 			                 edid_mode_phrase(&job->kept[i]).text);
 	if (job->request->from)
-		edid_check(job->request->from->bytes, job->request->from->size, keep_first_breach,
-		           &inherited);
-	edid_check(draft->bytes, draft->size, keep_first_breach, &breach);
+		edid_check(job->request->from->bytes, job->request->from->size, note_inherited,
+		           &breaches);
+	edid_check(draft->bytes, draft->size, keep_first_breach, &breaches);
+
+	/* What the request brought about matters more than what was always so. */
+	const struct edid_finding breach =
+		breaches.first_new.rule ? breaches.first_new : breaches.first_old;
+
 	if (!breach.rule)
 		return true;
 	edid_finding_message(&breach, draft->bytes, draft->size, message, sizeof(message));
@@ -395,7 +414,7 @@ static bool verify(struct job *job)
 		return edid_fail(job->error, 0, "the result would break the standard: %s [%s]",
 		                 message, breach.rule->name);
 	edid_print(draft->notes, "the result does not pass 'edid check --strict'%s: %s [%s]\n",
-	           inherited.rule ? ", and neither did the original" : "", message,
+	           breaches.first_new.rule ? "" : ", and neither did the original", message,
 	           breach.rule->name);
 	return true;
 }

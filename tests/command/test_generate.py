@@ -226,3 +226,15 @@ class Generate(Case):
             self.assertEqual(result.stdout, b"")
             self.assertIn(cause, result.err)
         self.edid("generate", "--modeline", "71 1280 1270 1360 1440 800 803 809 823", status=2)
+
+    def test_a_new_breach_is_named_before_an_old_one(self):
+        panel = self.decode(binary("B116XW03-V0"))
+        hdmi = {"type": "hdmi", "physical_address": "1.0.0.0", "max_tmds_mhz": 100}
+        panel["extensions"] = [{"type": "cta", "blocks": [hdmi]}]
+        slow, fast = (
+            self.edid("generate", "--from", "-", "--mode", mode, stdin=json.dumps(panel)).err
+            for mode in ("1366x768@50", "1366x768@120")
+        )
+        self.assertIn("neither did the original", slow)
+        self.assertIn("[hdmi-clock]", fast)
+        self.assertNotIn("neither did the original", fast)
