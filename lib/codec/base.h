@@ -99,6 +99,12 @@ static inline uint32_t base_revision(const uint8_t *edid)
 	return bits_get(edid, BASE_REVISION);
 }
 
+/* With one of the two at 0, the other is an aspect ratio. */
+static inline bool base_has_size(const uint8_t *edid)
+{
+	return bits_get(edid, BASE_WIDTH_CM) && bits_get(edid, BASE_HEIGHT_CM);
+}
+
 /* In bits a colour; 0 if the EDID does not say. */
 static inline uint32_t base_bit_depth(const uint8_t *edid)
 {

@@ -137,6 +137,9 @@ enum placing edid_place_mode(struct draft *draft, const struct edid_timing *timi
 	if (first.pixel_clock_khz) {
 		sized.horizontal.size_mm = first.horizontal.size_mm;
 		sized.vertical.size_mm = first.vertical.size_mm;
+	} else if (!sized.horizontal.size_mm && base_has_size(draft->bytes)) {
+		sized.horizontal.size_mm = bits_get(draft->bytes, BASE_WIDTH_CM) * 10;
+		sized.vertical.size_mm = bits_get(draft->bytes, BASE_HEIGHT_CM) * 10;
 	}
 	if (!draft->only_adds)
 		edid_each_mode(draft->bytes, draft->size, replace_if_same, &replacement);

@@ -72,9 +72,10 @@ static uint32_t tenths_of_mm(const uint8_t *edid, uint32_t mm_bits, uint32_t cm_
 {
 	const uint32_t mm = bits_get(edid + slot_offset(0), mm_bits);
 	const uint32_t coarse_mm = bits_get(edid, cm_bits) * 10;
-	const bool has_size = bits_get(edid, BASE_WIDTH_CM) && bits_get(edid, BASE_HEIGHT_CM);
 
-	return (has_size && distance(mm, coarse_mm) > 5 ? coarse_mm : mm) * 10;
+	if (!base_has_size(edid))
+		return 0;
+	return (distance(mm, coarse_mm) > 5 ? coarse_mm : mm) * 10;
 }
 
 /* DisplayID asks every display for these. */
@@ -158,6 +159,7 @@ static enum placing add_section(struct draft *draft, const struct edid_timing *t
 	bits_put(section, SECTION_VERSION, DISPLAYID_1_3);
 	bits_put(section, SECTION_PRODUCT_TYPE, PRODUCT_TYPE_PANEL);
 	bits_put(section, SECTION_LENGTH, PARAMETERS1_SIZE);
+	preferred |= !first.pixel_clock_khz;
 	put_parameters(section + SECTION_BLOCKS_AT, draft->bytes, preferred ? timing : &first);
 	/* DisplayID asks for a preferred timing too, so the base block's may be repeated. */
 	if (!preferred)

@@ -238,3 +238,13 @@ class Generate(Case):
         self.assertIn("neither did the original", slow)
         self.assertIn("[hdmi-clock]", fast)
         self.assertNotIn("neither did the original", fast)
+
+    def test_an_added_mode_brings_no_breach_where_the_size_or_the_timing_is_missing(self):
+        panel = {**self.decode(binary("B116XW03-V0")), "established_timings": ["640x480@60"]}
+        unsized = {**panel, "size_cm": {"width": 0, "height": 0}}
+        untimed = {**panel, "descriptors": [{"type": "dummy"}]}
+        for old in map(json.dumps, (unsized, untimed)):
+            for mode in ("1366x768@50", "2560x1600@240"):
+                with self.subTest(old=old, mode=mode):
+                    new = self.edid("generate", "--from", "-", "--mode", mode, stdin=old).stdout
+                    self.assertLessEqual(set(self.findings(new)), set(self.findings(old)))
