@@ -6,7 +6,7 @@ import resource
 import unittest
 from pathlib import Path
 
-from command.test_input import KERNEL, rows
+from command.test_input import KERNEL, SHAPES, rows
 from command.test_tables import table
 from support import BUILD, SANITIZED, Case, binary, changed, document, needs
 
@@ -59,6 +59,8 @@ class Hardship(Case):
     def test_any_allocation_may_fail(self):
         self.file("good.bin", PANEL)
         self.file("folder/bad.log", rows(changed(PANEL, {0x1F: 0}), KERNEL))
+        self.file("mixed.log", SHAPES["base64"](binary("crt")) + "and\n" + rows(PANEL))
+        self.file("plain.hex", rows(PANEL))
         self.file("sheet.txt", "".join(table(PANEL)[1:]))
         self.file(
             "small.json",
@@ -67,6 +69,7 @@ class Hardship(Case):
         jobs = [
             "check --format junit folder sheet.txt",
             "check small.json",
+            "check mixed.log plain.hex",
             "decode --format json good.bin",
             "decode --format html good.bin",
             "table good.bin",
