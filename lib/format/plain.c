@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "format/escape.h"
+#include "panel/memory.h"
 
 enum { BYTE_ORDER_MARK = 0xfeff, REPLACEMENT = 0xfffd, LONGEST_TAG = 120 };
 
@@ -171,6 +172,20 @@ static size_t match_markup(const char *text, const char **plain)
 	return 0;
 }
 
+/* An accented letter must not end a word whose first two letters would then pass for a byte. */
+static char simplify_character(uint32_t character, const struct text *plain)
+{
+	const char *const end = string_of(plain) + plain->length;
+	const bool is_accented = character >= 0xc0 && character <= 0x24f && fold(character) == '~';
+
+	if (character >= ' ' && character <= '~')
+		return (char)character;
+	if (is_accented && plain->length > 2 && is_letter(end[-1]) && is_letter(end[-2]) &&
+	    !is_alnum(end[-3]) && hex_value(end[-1]) >= 0 && hex_value(end[-2]) >= 0)
+		return 'z';
+	return fold(character);
+}
+
 void edid_simplify_text(const char *utf8, size_t length, struct text *plain)
 {
 	edid_puts(plain, "");
@@ -192,9 +207,8 @@ void edid_simplify_text(const char *utf8, size_t length, struct text *plain)
 			continue;
 		}
 
-		const uint32_t character = edid_next_character(utf8, length, &at);
-		const char ascii = (char)(character <= '~' && character >= ' ' ? (char)character
-		                                                               : fold(character));
+		const char ascii =
+			simplify_character(edid_next_character(utf8, length, &at), plain);
 
 		edid_put(plain, &ascii, ascii != '\0');
 	}

@@ -48,6 +48,7 @@ SHAPES = {
     ),
     "forum": lambda e: "My dump: [code]" + rows(e).strip() + "[/code] Thanks!",
     "html": lambda e: "<pre>" + rows(e, "{row}<br>", between="&nbsp;").replace("\n", "") + "</pre>",
+    "accents": lambda e: rows(e).replace("\n", " dañado\n", 1),
     "markdown": lambda e: "```text\n" + rows(e) + "```\n",
     "pastebin": lambda e: rows(e, "{line}. {row}"),
     "cat -n": lambda e: rows(e, "    {line}\t{row}"),
