@@ -159,7 +159,8 @@ static enum placing add_section(struct draft *draft, const struct edid_timing *t
 	bits_put(section, SECTION_VERSION, DISPLAYID_1_3);
 	bits_put(section, SECTION_PRODUCT_TYPE, PRODUCT_TYPE_PANEL);
 	bits_put(section, SECTION_LENGTH, PARAMETERS1_SIZE);
-	preferred |= !first.pixel_clock_khz;
+	if (!first.pixel_clock_khz)
+		preferred = true;
 	put_parameters(section + SECTION_BLOCKS_AT, draft->bytes, preferred ? timing : &first);
 	/* DisplayID asks for a preferred timing too, so the base block's may be repeated. */
 	if (!preferred)
