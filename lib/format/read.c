@@ -125,16 +125,21 @@ static bool read_bare_hex(const uint8_t *content, size_t length, struct input *i
 			return false;
 		bytes[size++] = (uint8_t)(high << 4 | low);
 	}
-	if (!edid_is_sound(bytes, size) || size != edid_declared_size(bytes, size))
+	if (!edid_is_sound(bytes, size))
 		return false;
 
-	struct dump *const dump = edid_input_add(input);
+	struct dump dump = { .line = 1, .reads = 1 };
 
-	if (dump) {
-		dump->line = 1;
-		edid_dump_append(dump, bytes, NULL, size);
-	}
-	return true;
+	edid_dump_append(&dump, bytes, NULL, size);
+	edid_dump_trim(&dump);
+
+	/* Whatever is left past its end may be another EDID. */
+	const bool is_alone = dump.size <= edid_declared_size(bytes, size);
+
+	if (is_alone)
+		edid_input_move(input, &dump);
+	edid_dump_free(&dump);
+	return is_alone;
 }
 
 static bool is_mostly_text(const struct text *utf8, size_t length)

@@ -135,7 +135,8 @@ class Input(Case):
         self.assertIn("0x30 to 0x3f", found["unread-bytes"]["message"])
 
     def test_bare_hex_is_reported_as_hex_among_words_is(self):
-        for edid in (PANEL, LAPTOP, LAPTOP[:128], PANEL + PANEL, changed(PANEL, {0x1F: 0})):
+        surplus = (PANEL + PANEL, PANEL + bytes(128), PANEL + LAPTOP)
+        for edid in (PANEL, LAPTOP, LAPTOP[:128], changed(PANEL, {0x1F: 0}), *surplus):
             for text in (edid.hex(), rows(edid), "\n" + rows(edid).upper().replace("\n", "\r\n")):
                 bare, among_words = (
                     self.edid("check", "--format=json", "-", stdin=text + end, status=(0, 1)).out
