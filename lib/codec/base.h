@@ -146,6 +146,11 @@ bool edid_has_srgb_chromaticity(const uint8_t *edid);
 /* How many of the header's eight bytes are wrong. */
 size_t edid_header_faults(const uint8_t *block);
 
+static inline bool has_most_of_header(const uint8_t *block)
+{
+	return edid_header_faults(block) <= 2;
+}
+
 /*
  * How much 128 bytes resemble a base block, from 0 to LIKENESS_MAX. It weighs many independent
  * signs, so that it still knows a block whose header or checksum is damaged.

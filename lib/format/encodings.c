@@ -176,7 +176,7 @@ void edid_read_base64(struct harvest *harvest)
 	bool is_patch = false;
 
 	for (struct line line = { 0 }; edid_next_line(harvest->text, &line);) {
-		is_patch |= !strncmp(line.start, "@@ -", strlen("@@ -"));
+		is_patch |= edid_starts_hunk(&line);
 
 		const struct word word = base64_word(&line, is_patch);
 		const bool is_header = word.length >= 10 && !strncmp(word.start, "AP///////w", 10);

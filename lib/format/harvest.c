@@ -160,7 +160,7 @@ static bool is_extension(const struct run *run)
 {
 	const uint8_t *const block = run->bytes + run->at;
 
-	return left(run) >= EDID_BLOCK_SIZE && edid_header_faults(block) > 2 &&
+	return left(run) >= EDID_BLOCK_SIZE && !has_most_of_header(block) &&
 	       edid_extension_name(block[0]) && block[0] != 0xff && block_sum_fits(block);
 }
 

@@ -65,8 +65,7 @@ static enum grade try_reader(const struct reader *reader, const char *text, stru
 	return grade;
 }
 
-/* Where one EDID has been found, it takes more to believe in another that is written differently.
- */
+/* Beside an EDID already found, one in another notation needs more evidence. */
 static void keep_beyond_doubt(struct input *input)
 {
 	size_t kept = 0;
@@ -76,7 +75,7 @@ static void keep_beyond_doubt(struct input *input)
 
 		input->failed |= dump->failed;
 		if (dump->size >= EDID_BLOCK_SIZE &&
-		    (edid_header_faults(dump->bytes) <= 2 || block_sum_fits(dump->bytes)))
+		    (has_most_of_header(dump->bytes) || block_sum_fits(dump->bytes)))
 			input->dumps[kept++] = *dump;
 		else
 			edid_dump_free(dump);

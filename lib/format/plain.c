@@ -226,6 +226,11 @@ bool edid_next_line(const char *text, struct line *line)
 	return true;
 }
 
+bool edid_starts_hunk(const struct line *line)
+{
+	return starts_with(line->start, "@@ -");
+}
+
 const char *edid_find_word(const char *start, const char *end, const char *word)
 {
 	const size_t length = strlen(word);

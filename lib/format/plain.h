@@ -18,6 +18,9 @@ struct line {
 /* Steps to the next line of a text that ends in a NUL. Zero `line` to start. */
 bool edid_next_line(const char *text, struct line *line);
 
+/* Whether it opens a hunk of a patch, after which lines start with '+', '-' or a space. */
+bool edid_starts_hunk(const struct line *line);
+
 /* Where `word`, which is in lower case, first stands in a span in any case; NULL if nowhere. */
 const char *edid_find_word(const char *start, const char *end, const char *word);
 

@@ -213,7 +213,7 @@ static bool read_any(const uint8_t *content, size_t length, struct input *input,
 	if (length > MAX_INPUT_SIZE)
 		return edid_fail(error, 0,
 		                 "it is over the limit of 16 MiB; cut out the part with the EDID");
-	if (length >= HEADER_SIZE && edid_header_faults(content) <= 2)
+	if (length >= HEADER_SIZE && has_most_of_header(content))
 		return read_binary(content, length, input, error);
 	if (read_bare_hex(content, length, input))
 		return true;

@@ -451,7 +451,7 @@ static void scan_line(struct scanner *scanner)
 	const char *const start = skip_inf_fields(line);
 	const char *last = line->end;
 
-	scanner->is_patch |= !strncmp(line->start, "@@ -", strlen("@@ -"));
+	scanner->is_patch |= edid_starts_hunk(line);
 	if (scanner->is_patch && *line->start == '-')
 		return;
 	while (last > start && is_blank_character(last[-1]))
