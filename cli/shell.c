@@ -17,6 +17,7 @@ struct shell {
 	const struct editor *editor;
 	EditLine *line;
 	History *history;
+	bool is_cancelled;           /* The line in hand is. */
 	char history_path[PATH_MAX]; /* "" if there is no home to keep it in. */
 };
 
@@ -96,6 +97,17 @@ static unsigned char complete(EditLine *line, int key)
 	return lists ? CC_REDISPLAY : CC_REFRESH;
 }
 
+/* Ctrl-C is taken as a key, since libedit misses a signal that comes between two of its reads. */
+static unsigned char cancel(EditLine *line, int key)
+{
+	struct shell *shell = NULL;
+
+	(void)key;
+	el_get(line, EL_CLIENTDATA, &shell);
+	shell->is_cancelled = true;
+	return CC_NEWLINE;
+}
+
 static const char *prompt(EditLine *line)
 {
 	(void)line;
@@ -145,6 +157,9 @@ struct shell *open_shell(const struct editor *editor)
 	el_set(shell->line, EL_HIST, history, shell->history);
 	el_set(shell->line, EL_ADDFN, "edid-complete", "Complete a word", complete);
 	el_set(shell->line, EL_BIND, "^I", "edid-complete", NULL);
+	el_set(shell->line, EL_SETTY, "-d", "-intr", NULL);
+	el_set(shell->line, EL_ADDFN, "edid-cancel", "Give up the line", cancel);
+	el_set(shell->line, EL_BIND, "^C", "edid-cancel", NULL);
 	return shell;
 }
 
@@ -169,14 +184,15 @@ const char *read_shell_line(struct shell *shell)
 	int count;
 
 	(void)fflush(stdout);
+	shell->is_cancelled = false;
 	errno = 0;
 
 	const char *const line = el_gets(shell->line, &count);
-	const bool was_interrupted = !line && count < 0 && errno == EINTR;
 
-	if (line && line[strspn(line, " \t\n")])
-		history(shell->history, &event, H_ENTER, line);
-	if (!line)
+	shell->is_cancelled |= !line && count < 0 && errno == EINTR;
+	if (!line || shell->is_cancelled)
 		(void)putchar('\n');
-	return was_interrupted ? "" : line;
+	else if (line[strspn(line, " \t\n")])
+		history(shell->history, &event, H_ENTER, line);
+	return shell->is_cancelled ? "" : line;
 }

@@ -150,6 +150,16 @@ class Edit(Case):
         self.assertEqual(terminal.process.wait(60), 0)
         Terminal(self, "edit", path).type("\x1b[A\r", "= 2007")
 
+    def test_ctrl_c_gives_up_the_line_whenever_it_comes(self):
+        terminal = Terminal(self, "edit", self.file("in.bin", PANEL))
+        for length in range(0, 200, 10):
+            terminal.type("set gamma 3" + " " * length)
+            os.write(terminal.master, b"\x03")
+        terminal.type("get gamma\r", "= 2.2")
+        terminal.type("quit\r")
+        self.assertEqual(terminal.process.wait(60), 0)
+        self.assertEqual(termios.tcgetattr(terminal.master)[6][termios.VINTR], b"\x03")
+
     def test_unsaved_changes_on_a_terminal(self):
         terminal = Terminal(self, "edit", self.file("in.bin", PANEL))
         terminal.type("set gamma 2.4\r")
