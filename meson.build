@@ -27,12 +27,13 @@ libedit = dependency('libedit', required: wants_cli)
 subdir('include/edid')
 subdir('lib')
 
+subdir('cli')
 if libedit.found()
-  subdir('cli')
   edid = executable(
     'edid',
     cli_sources,
     c_args: strict_args + posix_args + ['-DVERSION="@0@"'.format(meson.project_version())],
+    include_directories: cli_include,
     dependencies: [internal_dep, libedit],
     install: true,
   )

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "codec/value.h"
-#include "format/suggest.h"
-#include "terminal.h"
+#include "fields/value.h"
+#include "system/terminal.h"
+#include "util/suggest.h"
 
 enum { HELP_COLUMN = 26 };
 

@@ -2,7 +2,7 @@
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
-#include "panel/memory.h"
+#include "util/memory.h"
 
 enum status {
 	STATUS_FINE,

@@ -1,8 +1,8 @@
 #include <signal.h>
 #include <string.h>
 
-#include "format/suggest.h"
-#include "terminal.h"
+#include "system/terminal.h"
+#include "util/suggest.h"
 
 static const struct command *const commands[] = {
 	&decode_command, &check_command,    &encode_command,   &table_command,

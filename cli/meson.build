@@ -1,29 +1,38 @@
-cli_sources = files(
-  'check.c',
+cli_include = include_directories('.')
+
+# The shell's commands need no terminal, so a fuzz target runs them too.
+editor_sources = files('editor/editor.c', 'editor/words.c')
+
+cli_sources = editor_sources + files(
   'command.c',
-  'decode.c',
-  'diff.c',
-  'edit.c',
-  'eeprom.c',
-  'encode.c',
-  'files.c',
-  'flash.c',
-  'generate.c',
-  'i2c.c',
-  'list.c',
+  'commands/check.c',
+  'commands/decode.c',
+  'commands/diff.c',
+  'commands/edit.c',
+  'commands/encode.c',
+  'commands/flash.c',
+  'commands/generate.c',
+  'commands/list.c',
+  'commands/override.c',
+  'commands/repair.c',
+  'commands/swap.c',
+  'commands/table.c',
+  'editor/shell.c',
   'main.c',
-  'makers.c',
-  'override.c',
-  'pdf.c',
-  'repair.c',
-  'shell.c',
   'source.c',
-  'swap.c',
-  'sysfs.c',
-  'table.c',
-  'terminal.c',
+  'system/eeprom.c',
+  'system/files.c',
+  'system/i2c.c',
+  'system/makers.c',
+  'system/pdf.c',
+  'system/sysfs.c',
+  'system/terminal.c',
   'writer.c',
 )
+
+if not libedit.found()
+  subdir_done()
+endif
 
 install_data(
   'completion/edid.bash',

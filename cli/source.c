@@ -8,11 +8,11 @@
 #include <unistd.h>
 
 #include "codec/extension.h"
-#include "eeprom.h"
-#include "files.h"
-#include "format/report.h"
-#include "sysfs.h"
-#include "terminal.h"
+#include "report/report.h"
+#include "system/eeprom.h"
+#include "system/files.h"
+#include "system/sysfs.h"
+#include "system/terminal.h"
 
 #define MAX_PDF_SIZE ((size_t)256 << 20)
 

@@ -3,7 +3,7 @@
 #define CLI_SOURCE_H
 
 #include "command.h"
-#include "format/read.h"
+#include "read/read.h"
 
 /* clang-format off */
 #define SELECT_OPTION { "select", "N", "take one EDID of several, by number or connector", 0 }

@@ -7,10 +7,10 @@
 #include <unistd.h>
 
 #include "codec/extension.h"
-#include "files.h"
-#include "format/write.h"
 #include "source.h"
-#include "terminal.h"
+#include "system/files.h"
+#include "system/terminal.h"
+#include "write/write.h"
 
 struct destination destination_of(const struct arguments *arguments)
 {

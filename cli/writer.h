@@ -3,7 +3,7 @@
 #define CLI_WRITER_H
 
 #include "command.h"
-#include "panel/dump.h"
+#include "dump/dump.h"
 
 /* clang-format off */
 #define FORMAT_OPTIONS \

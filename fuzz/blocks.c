@@ -1,9 +1,9 @@
 /* Any bytes as an EDID: they must survive both round trips, and every view must cope with them. */
 #include <edid/edid.h>
 
-#include "format/report.h"
-#include "format/write.h"
 #include "fuzz.h"
+#include "report/report.h"
+#include "write/write.h"
 
 static void require_struct_round_trip(const uint8_t *block)
 {

@@ -1,5 +1,5 @@
 /* An editor command on each line. */
-#include "format/editor.h"
+#include "editor/editor.h"
 
 #include "fuzz.h"
 

@@ -1,7 +1,8 @@
 #include "fuzz.h"
 
-#include "format/report.h"
-#include "format/write.h"
+#include "report/report.h"
+#include "write/write.h"
+#include "json/json.h"
 
 static bool is_harmless(const char *string, size_t length)
 {

@@ -1,6 +1,6 @@
 /* JSON, as a document and as a datasheet's figures. */
+#include "edit/generate.h"
 #include "fuzz.h"
-#include "panel/generate.h"
 
 static void generate_from_figures(const uint8_t *data, size_t size)
 {

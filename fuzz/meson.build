@@ -2,7 +2,8 @@
 foreach target : ['blocks', 'editor', 'json', 'modeline', 'repair', 'replace', 'text']
   program = executable(
     target,
-    [target + '.c', 'fuzz.c'] + (get_option('fuzz') ? [] : ['replay.c']),
+    [target + '.c', 'fuzz.c', target == 'editor' ? editor_sources : []] + (get_option('fuzz') ? [] : ['replay.c']),
+    include_directories: cli_include,
     c_args: strict_args + posix_args,
     link_args: get_option('fuzz') ? ['-fsanitize=fuzzer'] : [],
     dependencies: internal_dep,

@@ -1,10 +1,10 @@
 /* A mode or a modeline on each line. Whatever is generated from them must meet the standard. */
-#include "format/modeline.h"
+#include "edit/modeline.h"
 
 #include <edid/check.h>
 
+#include "edit/generate.h"
 #include "fuzz.h"
-#include "panel/generate.h"
 
 static void require_no_breach(const struct edid_finding *finding, void *context)
 {

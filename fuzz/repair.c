@@ -1,7 +1,7 @@
 /* Repair of the first dump in an input. Any others are its twin and its other reads. */
 #include "codec/extension.h"
-#include "format/changes.h"
 #include "fuzz.h"
+#include "report/changes.h"
 
 static void require_honest(const struct dump *dump, struct repair *repair)
 {
@@ -10,7 +10,7 @@ static void require_honest(const struct dump *dump, struct repair *repair)
 	REQUIRE(!repair->failed && repair->cause && *repair->explanation);
 	if (repair->verdict == VERDICT_REPAIRED) {
 		REQUIRE(repair->count > 0);
-		REQUIRE(block_sum_fits(repair->candidates->bytes));
+		REQUIRE(checksum_fits(repair->candidates->bytes));
 	}
 	edid_write_repair(&text, dump, repair);
 	edid_write_repair_json(&text, dump, repair);

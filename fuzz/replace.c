@@ -2,12 +2,14 @@
 #include <edid/edid.h>
 
 #include "codec/extension.h"
-#include "format/modeline.h"
-#include "format/override.h"
-#include "format/report.h"
+#include "edit/generate.h"
+#include "edit/modeline.h"
+#include "edit/swap.h"
 #include "fuzz.h"
-#include "panel/generate.h"
-#include "panel/swap.h"
+#include "report/changes.h"
+#include "report/report.h"
+#include "write/override.h"
+#include "write/write.h"
 
 static bool has_errors(const struct dump *dump)
 {

@@ -6,7 +6,7 @@ endif
 foreach name, extra_sources : {
   'check': [],
   'codec': [],
-  'eeprom': files('../cli/eeprom.c'),
+  'eeprom': files('../cli/system/eeprom.c'),
   'json': [],
   'timing': [],
 }

@@ -4,7 +4,7 @@
 #include "codec/modes.h"
 
 #define FIND_THE_BYTE "If you did not edit this EDID, run 'edid repair' to find the damaged byte"
-#define WRONG_SUM                                                                                  \
+#define WRONG_CHECKSUM                                                                             \
 	"checksum is {x} but the bytes sum to {} ({} over a multiple of 256); {x} would fit. "
 
 void edid_report(struct checker *checker, enum rule_id rule, size_t origin, uint32_t bits,
@@ -41,27 +41,28 @@ static void check_header(struct checker *checker, size_t faults)
 	       checker->edid[first], (uint8_t)EDID_HEADER[first], (int64_t)faults);
 }
 
-static const char *wording_of_sum(const uint8_t *block, bool is_extension)
+static const char *wording_of_checksum(const uint8_t *block, bool is_extension)
 {
 	if (edid_broken_off_at(block, is_extension) < EDID_BLOCK_SIZE)
-		return WRONG_SUM "The block ends in a run of 00 or FF, so the read probably broke "
-				 "off; check the cable, and read it again";
+		return WRONG_CHECKSUM
+			"The block ends in a run of 00 or FF, so the read probably broke "
+			"off; check the cable, and read it again";
 	/* Linux forgives only a CTA block its checksum. */
 	if (is_extension && block[0] != EDID_EXTENSION_CTA)
-		return WRONG_SUM "Linux drops the block, which holds {modes}. " FIND_THE_BYTE;
-	return WRONG_SUM FIND_THE_BYTE;
+		return WRONG_CHECKSUM "Linux drops the block, which holds {modes}. " FIND_THE_BYTE;
+	return WRONG_CHECKSUM FIND_THE_BYTE;
 }
 
-static void check_sum(struct checker *checker, size_t at)
+static void check_checksum(struct checker *checker, size_t at)
 {
 	const uint8_t *const block = checker->edid + at;
 
-	if (block_sum_fits(block))
+	if (checksum_fits(block))
 		return;
 
 	const uint32_t sum = sum_bytes(block, EDID_BLOCK_SIZE);
 
-	REPORT(checker, RULE_CHECKSUM, at, BLOCK_CHECKSUM, wording_of_sum(block, at > 0),
+	REPORT(checker, RULE_CHECKSUM, at, BLOCK_CHECKSUM, wording_of_checksum(block, at > 0),
 	       block[CHECKSUM_AT], sum, sum % 256, checksum_of(block, CHECKSUM_AT), (int64_t)at,
 	       (int64_t)(at + EDID_BLOCK_SIZE));
 }
@@ -78,7 +79,7 @@ static void check_length(struct checker *checker)
 		       (int64_t)(checker->size % EDID_BLOCK_SIZE));
 	if (declared > present)
 		REPORT(checker, RULE_MISSING_BLOCK, 0, BASE_EXTENSION_COUNT,
-		       block_sum_fits(checker->edid)
+		       checksum_fits(checker->edid)
 		               ? "extension count is {} but the dump holds {}, so their modes are "
 		                 "lost and "
 		                 "Linux refuses it as an override; read all {} bytes"
@@ -138,7 +139,7 @@ static void check_extension(struct checker *checker, size_t at)
 		       (int64_t)(at / EDID_BLOCK_SIZE), block[0]);
 		return;
 	}
-	check_sum(checker, at);
+	check_checksum(checker, at);
 	if (!edid_extension_name(block[0]))
 		REPORT(checker, RULE_EXTENSION_TAG, at, EXTENSION_TAG,
 		       "block {} has the tag {x}, which no standard defines; systems skip it",
@@ -197,7 +198,7 @@ static void check_blocks(struct checker *checker)
 		checker->width_mm = width * millimetres_a_unit(checker);
 		checker->height_mm = height * (checker->width_mm / width);
 	}
-	check_sum(checker, 0);
+	check_checksum(checker, 0);
 	check_length(checker);
 	check_has_mode(checker);
 	edid_check_base(checker);
@@ -228,7 +229,7 @@ size_t edid_check(const uint8_t *edid, size_t size, edid_finding_fn *report, voi
 	if (is_edid)
 		check_blocks(&checker);
 	else
-		check_sum(&checker, 0);
+		check_checksum(&checker, 0);
 	return checker.errors;
 }
 

@@ -19,7 +19,7 @@ struct checker {
  * A message and its numbers. Each of these marks takes the next number:
  *   {}  decimal      {x}  hex      {3}  thousandths      {axis}  0 horizontal, 1 vertical
  *   {stranded}  a clause naming the detailed timings at that offset, if there are any
- *   {wide}      the same for the timings of the DisplayID data block at that offset
+ *   {displayid}      the same for the timings of the DisplayID data block at that offset
  * {modes} takes two, and lists the modes stored from one offset up to the other. {field} takes
  * none, and gives the path of the field at fault.
  */
@@ -40,7 +40,7 @@ void edid_check_base(struct checker *checker);
 void edid_check_standard_timings(struct checker *checker, size_t start, size_t count);
 void edid_check_descriptors(struct checker *checker, size_t start, size_t end);
 void edid_check_timing(struct checker *checker, const struct edid_timing *timing, size_t offset,
-                       bool is_wide);
+                       bool is_displayid);
 void edid_check_image_size(struct checker *checker, const struct edid_timing *timing,
                            size_t offset);
 void edid_check_cta(struct checker *checker);

@@ -80,8 +80,8 @@ static void check_size(struct checker *checker, const struct edid_data_block *bl
 		{ EDID_DISPLAYID1_INTERFACE, 10, false },
 		{ EDID_DISPLAYID1_TILING, 22, false },
 		{ EDID_DISPLAYID2_TILING, 22, false },
-		{ EDID_DISPLAYID1_TIMINGS, WIDE_TIMING_SIZE, true },
-		{ EDID_DISPLAYID2_TIMINGS, WIDE_TIMING_SIZE, true },
+		{ EDID_DISPLAYID1_TIMINGS, TYPE_VII_TIMING_SIZE, true },
+		{ EDID_DISPLAYID2_TIMINGS, TYPE_VII_TIMING_SIZE, true },
 		{ EDID_DISPLAYID2_ADAPTIVE_SYNC, ADAPTIVE_SIZE, true },
 	};
 	const uint32_t payload = bits_get(checker->edid + block->offset, DATA_LENGTH);
@@ -166,8 +166,8 @@ static void check_mode(const struct edid_mode *mode, void *context)
 		return;
 	survey->has_preferred |= mode->preferred;
 	edid_check_timing(checker, &mode->timing, mode->offset, true);
-	if (bits_get(checker->edid + mode->offset, WIDE_ASPECT) > WIDE_ASPECT_UNDEFINED)
-		REPORT(checker, RULE_DISPLAYID_BLOCK, mode->offset, WIDE_ASPECT,
+	if (bits_get(checker->edid + mode->offset, TYPE_VII_ASPECT) > TYPE_VII_ASPECT_UNDEFINED)
+		REPORT(checker, RULE_DISPLAYID_BLOCK, mode->offset, TYPE_VII_ASPECT,
 		       "the timing's aspect ratio code is reserved");
 }
 
@@ -212,7 +212,7 @@ void edid_check_displayid(struct checker *checker)
 		if (block.standard == EDID_EXTENSION_DISPLAYID && block.overrun)
 			REPORT(checker, RULE_DISPLAYID_LENGTH, block.offset, DATA_TAG,
 			       "this data block overruns its DisplayID section by {} bytes. Linux "
-			       "drops it and all that follows{wide}; correct its length",
+			       "drops it and all that follows{displayid}; correct its length",
 			       (int64_t)block.overrun, (int64_t)block.offset);
 		else if (block.standard == EDID_EXTENSION_DISPLAYID)
 			check_data_block(&survey, &block);

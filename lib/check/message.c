@@ -4,7 +4,7 @@
 #include "check/checker.h"
 #include "codec/displayid.h"
 #include "codec/modes.h"
-#include "codec/walk.h"
+#include "fields/walk.h"
 
 enum { MODES_NAMED = 4 };
 
@@ -65,16 +65,16 @@ static void put_stranded(struct text *text, const uint8_t *edid, size_t size, si
 		end_list(&list);
 }
 
-static void put_stranded_wide(struct text *text, const uint8_t *edid, size_t size, size_t at)
+static void put_stranded_displayid(struct text *text, const uint8_t *edid, size_t size, size_t at)
 {
 	const size_t end = MIN(size, block_start(at) + CHECKSUM_AT);
 	const struct edid_data_block block = { EDID_EXTENSION_DISPLAYID,
 		                               .tag = at < size ? edid[at] : 0 };
 	struct mode_list list = { .text = text };
 
-	for (at += DATA_PAYLOAD_AT; is_timing_block(&block) && at + WIDE_TIMING_SIZE <= end;
-	     at += WIDE_TIMING_SIZE) {
-		const struct edid_timing timing = edid_wide_timing(edid + at, block.tag);
+	for (at += DATA_PAYLOAD_AT; is_timing_block(&block) && at + TYPE_VII_TIMING_SIZE <= end;
+	     at += TYPE_VII_TIMING_SIZE) {
+		const struct edid_timing timing = edid_type_vii_timing(edid + at, block.tag);
 
 		if (axis_back_porch(&timing.horizontal) < 0)
 			break;
@@ -108,8 +108,8 @@ void edid_put_finding(struct text *text, const struct edid_finding *finding, con
 			edid_puts(text, *number++ ? "vertical" : "horizontal");
 		} else if (is_mark(mark, "{stranded}")) {
 			put_stranded(text, edid, size, (size_t)*number++);
-		} else if (is_mark(mark, "{wide}")) {
-			put_stranded_wide(text, edid, size, (size_t)*number++);
+		} else if (is_mark(mark, "{displayid}")) {
+			put_stranded_displayid(text, edid, size, (size_t)*number++);
 		} else if (is_mark(mark, "{modes}")) {
 			edid_put_modes_between(text, edid, size, (size_t)number[0],
 			                       (size_t)number[1]);

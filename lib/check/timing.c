@@ -11,15 +11,17 @@ struct axis_places {
 static const struct axis_places places[2][2] = {
 	{ { 0, TIMING_H_ACTIVE, TIMING_H_BLANKING, TIMING_H_FRONT_PORCH, TIMING_H_SYNC },
 	  { 0, TIMING_V_ACTIVE, TIMING_V_BLANKING, TIMING_V_FRONT_PORCH, TIMING_V_SYNC } },
-	{ { WIDE_HORIZONTAL_AT, WIDE_ACTIVE, WIDE_BLANKING, WIDE_FRONT_PORCH, WIDE_SYNC },
-	  { WIDE_VERTICAL_AT, WIDE_ACTIVE, WIDE_BLANKING, WIDE_FRONT_PORCH, WIDE_SYNC } },
+	{ { TYPE_VII_HORIZONTAL_AT, TYPE_VII_ACTIVE, TYPE_VII_BLANKING, TYPE_VII_FRONT_PORCH,
+	    TYPE_VII_SYNC },
+	  { TYPE_VII_VERTICAL_AT, TYPE_VII_ACTIVE, TYPE_VII_BLANKING, TYPE_VII_FRONT_PORCH,
+	    TYPE_VII_SYNC } },
 };
 
 FOLDED void check_axis(struct checker *checker, const struct edid_timing *timing, size_t offset,
-                       bool is_wide, bool vertical)
+                       bool is_displayid, bool vertical)
 {
 	const struct edid_axis *const axis = vertical ? &timing->vertical : &timing->horizontal;
-	const struct axis_places *const place = &places[is_wide][vertical];
+	const struct axis_places *const place = &places[is_displayid][vertical];
 	const size_t origin = offset + place->origin;
 	const enum rule_id broken =
 		offset == slot_offset(0) ? RULE_PREFERRED_TIMING : RULE_TIMING_SYNC;
@@ -46,9 +48,9 @@ FOLDED void check_axis(struct checker *checker, const struct edid_timing *timing
 }
 
 void edid_check_timing(struct checker *checker, const struct edid_timing *timing, size_t offset,
-                       bool is_wide)
+                       bool is_displayid)
 {
-	if (timing->pixel_clock_khz < MIN_CLOCK_KHZ && !is_wide) {
+	if (timing->pixel_clock_khz < MIN_CLOCK_KHZ && !is_displayid) {
 		REPORT(checker, RULE_TIMING_CLOCK, offset, TIMING_CLOCK,
 		       "the pixel clock is {3} MHz; below 10, this is probably not meant as a "
 		       "timing",
@@ -56,8 +58,8 @@ void edid_check_timing(struct checker *checker, const struct edid_timing *timing
 		if (offset != slot_offset(0))
 			return;
 	}
-	check_axis(checker, timing, offset, is_wide, false);
-	check_axis(checker, timing, offset, is_wide, true);
+	check_axis(checker, timing, offset, is_displayid, false);
+	check_axis(checker, timing, offset, is_displayid, true);
 }
 
 void edid_check_image_size(struct checker *checker, const struct edid_timing *timing, size_t offset)

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "codec/descriptor.h"
-#include "codec/value.h"
 
 struct mover {
 	const uint8_t *from; /* The block, when decoding. */
@@ -302,6 +301,21 @@ void edid_decode(const uint8_t *restrict block, struct edid_base *restrict base)
 	base->checksum_excess = block_excess(block);
 }
 
+/* For the types whose member does not hold the tag. */
+static uint8_t tag_of(enum edid_descriptor_type type)
+{
+	static const uint8_t tags[] = {
+		[EDID_DESCRIPTOR_DUMMY] = TAG_DUMMY,
+		[EDID_DESCRIPTOR_SERIAL] = TAG_SERIAL,
+		[EDID_DESCRIPTOR_TEXT] = TAG_TEXT,
+		[EDID_DESCRIPTOR_NAME] = TAG_NAME,
+		[EDID_DESCRIPTOR_RANGE_LIMITS] = TAG_RANGE_LIMITS,
+		[EDID_DESCRIPTOR_DELL_PART] = TAG_TEXT,
+	};
+
+	return (size_t)type < COUNT(tags) ? tags[type] : 0;
+}
+
 bool edid_encode(const struct edid_base *base, uint8_t *block, struct edid_error *error)
 {
 	uint8_t result[EDID_BLOCK_SIZE] = { 0 };
@@ -314,13 +328,9 @@ bool edid_encode(const struct edid_base *base, uint8_t *block, struct edid_error
 	bits_put(result, BASE_MANUFACTURER, manufacturer);
 	for (size_t i = 0; i < HEADER_SIZE; i++)
 		result[i] = base->header_damage[i] ^ (uint8_t)EDID_HEADER[i];
-	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++) {
-		const size_t type = base->descriptors[slot].type;
-
-		if (type < edid_descriptor_family.count)
-			bits_put(result + slot_offset(slot), DESCRIPTOR_HEAD,
-			         edid_descriptor_family.layouts[type].tag);
-	}
+	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++)
+		bits_put(result + slot_offset(slot), DESCRIPTOR_TAG,
+		         tag_of(base->descriptors[slot].type));
 	move_base(&mover, true, &copy);
 	result[CHECKSUM_AT] = (uint8_t)(checksum_of(result, CHECKSUM_AT) + base->checksum_excess);
 	if (!mover.failed)

@@ -4,7 +4,8 @@
 
 #include <edid/base.h>
 
-#include "codec/field.h"
+#include "codec/bits.h"
+#include "timing/timing.h"
 
 #define EDID_HEADER "\x00\xff\xff\xff\xff\xff\xff\x00"
 
@@ -80,6 +81,18 @@ enum {
 
 enum { INTERFACE_DISPLAYPORT = 5, COLOR_RGB = 1 };
 
+/* IEC 61966-2-1, in 1024ths. */
+enum {
+	SRGB_RED_X = 655,
+	SRGB_RED_Y = 338,
+	SRGB_GREEN_X = 307,
+	SRGB_GREEN_Y = 614,
+	SRGB_BLUE_X = 154,
+	SRGB_BLUE_Y = 61,
+	SRGB_WHITE_X = 320,
+	SRGB_WHITE_Y = 337,
+};
+
 /* Red x to white y: their places, and their codes for sRGB. */
 extern const uint32_t edid_chroma_bits[CHROMA_COORDINATES];
 extern const uint16_t edid_srgb_codes[CHROMA_COORDINATES];
@@ -125,7 +138,7 @@ static inline uint8_t block_excess(const uint8_t *block)
 	return sum;
 }
 
-static inline bool block_sum_fits(const uint8_t *block)
+static inline bool checksum_fits(const uint8_t *block)
 {
 	return !block_excess(block);
 }
@@ -161,9 +174,8 @@ unsigned edid_likeness(const uint8_t *block);
 size_t edid_broken_off_at(const uint8_t *block, bool is_extension);
 enum { LIKENESS_LIKELY = 8, LIKENESS_MAX = 22 };
 
-/* For layouts. */
-bool edid_is_1_4(const struct scope *scope);
-bool edid_is_before_1_4(const struct scope *scope);
-uint32_t edid_block_checksum(const struct scope *scope);
+/* A PNP id: three letters of five bits each (3.4.1). */
+struct phrase edid_letters_phrase(uint32_t code);
+bool edid_parse_letters(const char *letters, uint32_t *code);
 
 #endif

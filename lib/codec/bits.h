@@ -19,6 +19,10 @@
 #define FOLDED static inline
 #endif
 
+/* Quantities are in billionths: exact for every field, with no floating point. */
+#define UNITY INT64_C(1000000000)
+enum { UNITY_PLACES = 9 };
+
 #define SPAN(byte, bit, width) (((byte)*8 + (bit)) << 6 | (width))
 #define BITS(byte, high, low) SPAN(byte, low, (high) - (low) + 1)
 #define BIT(byte, bit) SPAN(byte, bit, 1)

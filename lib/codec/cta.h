@@ -34,7 +34,7 @@ enum {
 	COLORIMETRY_RESERVED = BITS(3, 3, 1),
 	SPEAKERS_RESERVED = BITS(3, 7, 3),
 
-	HDR_UNKNOWN_CURVES = BITS(2, 5, 4),
+	HDR_UNKNOWN_EOTFS = BITS(2, 5, 4),
 	HDR_MAX = BYTE(4),
 	HDR_AVERAGE = BYTE(5),
 	HDR_MIN = BYTE(6),
@@ -82,8 +82,8 @@ size_t edid_cta_descriptors(const uint8_t *block, size_t *start);
 size_t edid_hdmi_video_at(const uint8_t *bytes, size_t size);
 
 /* An HDR block's luminance in billionths of a nit. */
-int64_t edid_hdr_luminance(uint32_t code, const struct scope *scope);
-int64_t edid_hdr_min_luminance(uint32_t code, const struct scope *scope);
+int64_t edid_hdr_luminance(uint32_t code);
+int64_t edid_hdr_min_luminance(uint32_t code, uint32_t maximum);
 
 static inline bool is_vendor_block(const struct edid_data_block *block, enum edid_oui oui)
 {

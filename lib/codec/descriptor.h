@@ -42,6 +42,7 @@ enum {
 	SHORT_ENDING_AT = 15,
 };
 
+#define AUO_PLACEHOLDER "\0\0\0\0\0\0\0\0\0\0\0\0\x20"
 #define SHORT_ENDING "\n  "
 
 enum descriptor_tag {
@@ -127,6 +128,11 @@ enum {
 	LENOVO_16_10 = 0x0a,
 	LENOVO_16_9 = 0x09,
 
+	DUTY_LOW = BYTE(5),
+	DUTY_MIDDLE = BYTE(6),
+	DUTY_TOP = BYTE(7),
+
+	APPLE_PNP_ID = 0x1006,
 	APPLE_ID = BYTES(5, 2),
 	APPLE_LINK = BYTE(7),
 	APPLE_DEPTH = BITS(8, 7, 4),
@@ -142,6 +148,20 @@ static inline uint32_t wide_rate(uint32_t code)
 static inline uint32_t wide_rate_code(uint32_t rate)
 {
 	return rate > UINT8_MAX ? rate + 1 : rate;
+}
+
+static inline const char *lenovo_aspect(uint32_t code)
+{
+	switch (code) {
+	case LENOVO_4_3:
+		return "4:3";
+	case LENOVO_16_10:
+		return "16:10";
+	case LENOVO_16_9:
+		return "16:9";
+	default:
+		return NULL;
+	}
 }
 
 static inline bool is_timing(const uint8_t *descriptor)
@@ -167,9 +187,6 @@ void edid_put_padded_text(uint8_t *bytes, size_t size, const char *text, size_t 
 /* The type of the descriptor at `offset` in `edid`. Vendors' types depend on the neighbours too. */
 enum edid_descriptor_type edid_descriptor_type(const uint8_t *edid, size_t offset);
 
-/* The same, for those that a tag alone does not identify; EDID_DESCRIPTOR_RAW if none fits. */
-enum edid_descriptor_type edid_vendor_descriptor_type(const uint8_t *edid, size_t offset);
-
 /* The base block's first descriptor of a type, or NULL. */
 const uint8_t *edid_find_descriptor(const uint8_t *edid, enum edid_descriptor_type type);
 
@@ -186,10 +203,5 @@ bool edid_is_credible_timing(const uint8_t *edid, size_t offset);
 bool edid_put_detailed_timing(uint8_t *descriptor, const struct edid_timing *timing);
 
 struct edid_range_limits edid_range_limits(const uint8_t *edid, size_t offset);
-
-/* The vendors' layouts. */
-extern const struct field edid_dell_part_fields[], edid_dell_smbus_fields[],
-	edid_dell_features_fields[], edid_auo_placeholder_fields[], edid_timing_limits_fields[],
-	edid_lenovo_fields[], edid_backlight_fields[], edid_apple_fields[];
 
 #endif

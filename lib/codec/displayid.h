@@ -38,20 +38,20 @@ enum {
 	PARAMETERS2_SIZE = 32,
 
 	/* Types I and VII. Every figure is stored less one. */
-	WIDE_TIMING_SIZE = 20,
-	WIDE_CLOCK = BYTES(0, 3),
-	WIDE_ASPECT = BITS(3, 3, 0),
-	WIDE_INTERLACED = BIT(3, 4),
-	WIDE_STEREO = BITS(3, 6, 5),
-	WIDE_PREFERRED = BIT(3, 7),
-	WIDE_ASPECT_UNDEFINED = 8,
-	WIDE_HORIZONTAL_AT = 4,
-	WIDE_VERTICAL_AT = 12,
-	WIDE_ACTIVE = BYTES(0, 2),
-	WIDE_BLANKING = BYTES(2, 2),
-	WIDE_FRONT_PORCH = SPAN(4, 0, 15),
-	WIDE_POSITIVE = BIT(5, 7),
-	WIDE_SYNC = BYTES(6, 2),
+	TYPE_VII_TIMING_SIZE = 20,
+	TYPE_VII_CLOCK = BYTES(0, 3),
+	TYPE_VII_ASPECT = BITS(3, 3, 0),
+	TYPE_VII_INTERLACED = BIT(3, 4),
+	TYPE_VII_STEREO = BITS(3, 6, 5),
+	TYPE_VII_PREFERRED = BIT(3, 7),
+	TYPE_VII_ASPECT_UNDEFINED = 8,
+	TYPE_VII_HORIZONTAL_AT = 4,
+	TYPE_VII_VERTICAL_AT = 12,
+	TYPE_VII_ACTIVE = BYTES(0, 2),
+	TYPE_VII_BLANKING = BYTES(2, 2),
+	TYPE_VII_FRONT_PORCH = SPAN(4, 0, 15),
+	TYPE_VII_POSITIVE = BIT(5, 7),
+	TYPE_VII_SYNC = BYTES(6, 2),
 
 	RANGE2_MIN_HZ = BYTE(9),
 	RANGE2_MAX_HZ = SPAN(10, 0, 10),
@@ -83,19 +83,19 @@ static inline bool is_timing_block(const struct edid_data_block *block)
 	       is_data_block(block, EDID_EXTENSION_DISPLAYID, EDID_DISPLAYID2_TIMINGS);
 }
 
-static inline uint32_t wide_clock_step(uint32_t tag)
+static inline uint32_t type_vii_clock_step(uint32_t tag)
 {
 	return tag == EDID_DISPLAYID1_TIMINGS ? 10 : 1;
 }
 
 /* The timing at `record`, in a block with `tag`. */
-struct edid_timing edid_wide_timing(const uint8_t *record, uint32_t tag);
+struct edid_timing edid_type_vii_timing(const uint8_t *record, uint32_t tag);
 
 /* The reverse, which leaves the aspect and the preferred flag alone. False if it does not fit. */
-bool edid_put_wide_timing(uint8_t *record, uint32_t tag, const struct edid_timing *timing);
+bool edid_put_type_vii_timing(uint8_t *record, uint32_t tag, const struct edid_timing *timing);
 
 /* An IEEE half-precision number, in billionths. */
-int64_t edid_half_float(uint32_t code, const struct scope *scope);
+int64_t edid_half_float(uint32_t code);
 enum { HALF_FLOAT_MAX = 0x7bff };
 
 #endif

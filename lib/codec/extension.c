@@ -1,52 +1,29 @@
-/* The family of extension blocks, and the way through their data blocks. */
+/* Steps through extension blocks and their data blocks. */
 #include "codec/cta.h"
 #include "codec/displayid.h"
-
-static const struct field block_map_fields[] = {
-	LIST("tags", RECORDS(1, CODE(NULL, BYTE(0))), .at = BLOCK_MAP_AT, .end = CHECKSUM_AT),
-	PADDING(.end = CHECKSUM_AT),
-	CODE("checksum", BLOCK_CHECKSUM, .derive = edid_block_checksum),
-	{ 0 },
-};
-
-static const struct layout extension_layouts[] = {
-	{ "cta", "CTA-861", EXTENSION_TAG, EDID_EXTENSION_CTA, .fields = edid_cta_fields },
-	{ "displayid", "DisplayID", EXTENSION_TAG, EDID_EXTENSION_DISPLAYID,
-	  .fields = edid_displayid_fields },
-	{ "block_map", "Block map", EXTENSION_TAG, EDID_EXTENSION_BLOCK_MAP,
-	  .fields = block_map_fields },
-};
 
 const char *edid_extension_name(uint32_t tag)
 {
 	static const struct {
 		uint8_t tag;
 		const char *name;
-	} others[] = {
-		{ 0x10, "Video timing block" },        { 0x20, "EDID 2.0" },
-		{ 0x40, "Display information" },       { 0x50, "Localized strings" },
-		{ 0x60, "Digital packet video link" }, { 0xff, "Manufacturer's own" },
+	} kinds[] = {
+		{ EDID_EXTENSION_CTA, CTA_TITLE },
+		{ EDID_EXTENSION_DISPLAYID, DISPLAYID_TITLE },
+		{ EDID_EXTENSION_BLOCK_MAP, BLOCK_MAP_TITLE },
+		{ 0x10, "Video timing block" },
+		{ 0x20, "EDID 2.0" },
+		{ 0x40, "Display information" },
+		{ 0x50, "Localized strings" },
+		{ 0x60, "Digital packet video link" },
+		{ 0xff, "Manufacturer's own" },
 	};
 
-	for (size_t i = 0; i < COUNT(extension_layouts); i++)
-		if (extension_layouts[i].tag == tag)
-			return extension_layouts[i].title;
-	for (size_t i = 0; i < COUNT(others); i++)
-		if (others[i].tag == tag)
-			return others[i].name;
+	for (size_t i = 0; i < COUNT(kinds); i++)
+		if (kinds[i].tag == tag)
+			return kinds[i].name;
 	return NULL;
 }
-
-static const char *name_raw_extension(const struct scope *scope)
-{
-	return edid_extension_name(bits_get(scope->bytes, EXTENSION_TAG));
-}
-
-const struct family edid_extension_family = {
-	LAYOUTS(extension_layouts),
-	.size = EDID_BLOCK_SIZE,
-	.name_raw = name_raw_extension,
-};
 
 const char *edid_oui_name(uint32_t oui)
 {
@@ -74,11 +51,6 @@ const char *edid_oui_name(uint32_t oui)
 	return NULL;
 }
 
-uint32_t edid_extensions_present(const struct scope *scope)
-{
-	return (uint32_t)((scope->edid_size - 1) / EDID_BLOCK_SIZE);
-}
-
 /* Where a block's data blocks lie. Linux reads none from a CTA block that breaks these rules. */
 static size_t data_blocks(const uint8_t *block, size_t *start)
 {
@@ -91,9 +63,18 @@ static size_t data_blocks(const uint8_t *block, size_t *start)
 	return block[0] == EDID_EXTENSION_DISPLAYID ? section_end(block) : 0;
 }
 
-static const struct family *family_of(enum edid_extension_tag standard)
+static size_t claimed_size(enum edid_extension_tag standard, const uint8_t *bytes, size_t room)
 {
-	return standard == EDID_EXTENSION_CTA ? &edid_cta_family : &edid_displayid_family;
+	return standard == EDID_EXTENSION_CTA
+	               ? CTA_PAYLOAD_AT + bits_get_within(bytes, room, CTA_LENGTH)
+	               : DATA_PAYLOAD_AT + bits_get_within(bytes, room, DATA_LENGTH);
+}
+
+/* DisplayID's filler starts at a header of zeros. CTA's must be zeros to its end. */
+static bool is_filler(enum edid_extension_tag standard, const uint8_t *bytes, size_t room)
+{
+	return all_bytes_are(bytes,
+	                     standard == EDID_EXTENSION_CTA ? room : MIN(room, DATA_PAYLOAD_AT), 0);
 }
 
 static void describe_cta_block(struct edid_data_block *block, const uint8_t *bytes)
@@ -121,7 +102,7 @@ static void describe_displayid_block(struct edid_data_block *block, const uint8_
 struct edid_data_block edid_describe_block(enum edid_extension_tag standard, const uint8_t *bytes,
                                            size_t room)
 {
-	const size_t claimed = edid_record_size(family_of(standard), bytes, room);
+	const size_t claimed = claimed_size(standard, bytes, room);
 	struct edid_data_block block = { .standard = standard, .size = MIN(claimed, room) };
 
 	block.overrun = claimed - block.size;
@@ -135,7 +116,7 @@ struct edid_data_block edid_describe_block(enum edid_extension_tag standard, con
 static bool take_block(const uint8_t *edid, enum edid_extension_tag standard, size_t at, size_t end,
                        struct edid_data_block *block)
 {
-	if (at >= end || !edid_has_record(family_of(standard), edid + at, end - at))
+	if (at >= end || is_filler(standard, edid + at, end - at))
 		return false;
 	*block = edid_describe_block(standard, edid + at, end - at);
 	block->offset = at;
@@ -205,7 +186,7 @@ bool edid_is_sound(const uint8_t *bytes, size_t size)
 	const size_t declared = edid_declared_size(bytes, size);
 
 	for (size_t at = 0; at < declared; at += EDID_BLOCK_SIZE)
-		if (declared > size || !block_sum_fits(bytes + at))
+		if (declared > size || !checksum_fits(bytes + at))
 			return false;
 	return declared && !edid_header_faults(bytes);
 }

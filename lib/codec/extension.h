@@ -6,9 +6,11 @@
 
 #include "codec/base.h"
 
-enum { EXTENSION_TAG = BYTE(0), BLOCK_MAP_AT = 1 };
+#define CTA_TITLE "CTA-861"
+#define DISPLAYID_TITLE "DisplayID"
+#define BLOCK_MAP_TITLE "Block map"
 
-extern const struct field edid_cta_fields[], edid_displayid_fields[];
+enum { EXTENSION_TAG = BYTE(0), BLOCK_MAP_AT = 1 };
 
 /* The count in HDMI's extension override block, or 0 if there is none. */
 uint32_t edid_count_override(const uint8_t *edid, size_t size);
@@ -22,9 +24,6 @@ bool edid_is_sound(const uint8_t *bytes, size_t size);
 /* The tag, owner and size of the data block at `bytes`, which has `room` to lie in. */
 struct edid_data_block edid_describe_block(enum edid_extension_tag standard, const uint8_t *bytes,
                                            size_t room);
-
-/* For layouts: how many extension blocks there are, a partial one included. */
-uint32_t edid_extensions_present(const struct scope *scope);
 
 /* The name of the company that owns an OUI, or NULL. */
 const char *edid_oui_name(uint32_t oui);

@@ -69,7 +69,7 @@ size_t edid_broken_off_at(const uint8_t *block, bool is_extension)
 	while (start && block[start - 1] == fill)
 		start--;
 	return (fill == 0xff || (!fill && !is_extension)) && EDID_BLOCK_SIZE - start >= shortest &&
-	                       !block_sum_fits(block)
+	                       !checksum_fits(block)
 	               ? start
 	               : EDID_BLOCK_SIZE;
 }

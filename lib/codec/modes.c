@@ -155,21 +155,22 @@ static void list_code_bits(struct lister *lister, const struct edid_data_block *
 	}
 }
 
-static void list_wide_timings(struct lister *lister, const struct edid_data_block *block)
+static void list_type_vii_timings(struct lister *lister, const struct edid_data_block *block)
 {
 	const uint8_t *const bytes = lister->edid + block->offset;
 	const bool type_vii = block->tag == EDID_DISPLAYID2_TIMINGS;
-	const size_t step = WIDE_TIMING_SIZE + (type_vii ? bits_get(bytes, DATA_EXTRA_SIZE) : 0);
+	const size_t step =
+		TYPE_VII_TIMING_SIZE + (type_vii ? bits_get(bytes, DATA_EXTRA_SIZE) : 0);
 	/* From revision 2, the flag means YCbCr 4:2:0 support. */
 	const bool has_preferred_flag = !type_vii || bits_get(bytes, DATA_REVISION) < 2;
 
 	for (size_t at = DATA_PAYLOAD_AT; at + step <= block->size; at += step)
 		offer(lister, (struct edid_mode){
-				      .timing = edid_wide_timing(bytes + at, block->tag),
+				      .timing = edid_type_vii_timing(bytes + at, block->tag),
 				      .source = EDID_MODE_DISPLAYID,
 				      .offset = block->offset + at,
 				      .preferred = has_preferred_flag &&
-		                                   bits_get(bytes + at, WIDE_PREFERRED),
+		                                   bits_get(bytes + at, TYPE_VII_PREFERRED),
 			      });
 }
 
@@ -184,7 +185,7 @@ static void list_data_block(struct lister *lister, const struct edid_data_block 
 	else if (is_vendor_block(block, EDID_OUI_HDMI))
 		list_hdmi_vics(lister, block);
 	else if (is_timing_block(block))
-		list_wide_timings(lister, block);
+		list_type_vii_timings(lister, block);
 	else if (is_data_block(block, EDID_EXTENSION_DISPLAYID, EDID_DISPLAYID1_DMT_MODES))
 		list_code_bits(lister, block, EDID_MODE_DMT, edid_dmt_timing);
 	else if (is_data_block(block, EDID_EXTENSION_DISPLAYID, EDID_DISPLAYID1_CTA_MODES))

@@ -4,9 +4,7 @@
 
 #include <edid/timing.h>
 
-#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
-#define MIN(a, b) ((a) < (b) ? (a) : (b))
-#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#include "util/text.h"
 
 enum {
 	LAST_DMT = 0x58,
@@ -65,9 +63,8 @@ static inline bool is_reduced_blanking(const struct edid_timing *timing)
 	return timing->horizontal.sync == 32 && timing->horizontal.blanking <= 160;
 }
 
-static inline uint32_t distance(uint32_t a, uint32_t b)
-{
-	return a > b ? a - b : b - a;
-}
+/* "1920x1080i", and "1920x1080i at 59.94 Hz". */
+struct phrase edid_resolution_phrase(const struct edid_timing *timing);
+struct phrase edid_mode_phrase(const struct edid_timing *timing);
 
 #endif

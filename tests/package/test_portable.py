@@ -4,10 +4,9 @@ import re
 
 from support import BUILD, FIXTURES, PANELS, TOP, Case, binary, changed, needs
 
-CORE = [
-    path for layer in ("timing", "codec", "check") for path in (TOP / "lib" / layer).glob("*.c")
-]
-LAYERS = ["timing", "codec", "check", "panel", "format"]
+LAYERS = "util timing codec fields check dump json datasheet read edit repair write report".split()
+CORE = [TOP / "lib/util/text.c"]
+CORE += [path for layer in LAYERS[1:5] for path in (TOP / "lib" / layer).glob("*.c")]
 INCLUDES = [f"-I{TOP}/include", f"-I{TOP}/lib"]
 STRING_FUNCTIONS = {"memchr", "memcmp", "memcpy", "memset", "strchr", "strcmp", "strlen", "strncmp"}
 
@@ -27,6 +26,8 @@ class Portable(Case):
         self.assertEqual([name for name in static if not name.startswith("edid_")], [])
 
     def test_a_layer_uses_only_those_before_it(self):
+        folders = [path.name for path in (TOP / "lib").iterdir() if path.is_dir()]
+        self.assertCountEqual(folders, LAYERS)
         for rank, layer in enumerate(LAYERS):
             for path in (TOP / "lib" / layer).glob("*.[ch]"):
                 used = set(re.findall(r'#include "(\w+)/', path.read_text()))

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "codec/value.h"
-#include "format/json.h"
+#include "fields/value.h"
+#include "json/json.h"
 
 /* The families that can hold raw records. All but the last are met in more than one place. */
 static const struct {

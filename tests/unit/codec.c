@@ -1,5 +1,5 @@
-#include "codec/walk.h"
-#include "panel/diff.h"
+#include "fields/walk.h"
+#include "repair/diff.h"
 #include "support.h"
 
 TEST(decodes_what_the_datasheet_says)

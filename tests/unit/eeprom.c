@@ -1,5 +1,5 @@
 /* Programming a simulated chip, which has the bad habits that the kernel's stub lacks. */
-#include "eeprom.h"
+#include "system/eeprom.h"
 
 #include "support.h"
 

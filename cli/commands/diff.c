@@ -1,0 +1,35 @@
+#include "report/changes.h"
+#include "source.h"
+#include "system/terminal.h"
+
+static enum status show_differences(const struct arguments *arguments, const struct source pair[2])
+{
+	const struct span a = span_of(pair[0].chosen);
+	const struct span b = span_of(pair[1].chosen);
+	struct text output = edid_text();
+
+	mention_remarks(pair[0].name, pair[0].chosen);
+	mention_remarks(pair[1].name, pair[1].chosen);
+	if (option_choice(arguments, "format", 0))
+		edid_write_diff_json(&output, a, b);
+	else
+		edid_write_diff(&output, a, b, "");
+	return worse(show(&output), same_bytes(a, b) ? STATUS_FINE : STATUS_FAULT);
+}
+
+static enum status run(const struct arguments *arguments)
+{
+	return with_pair(arguments, show_differences);
+}
+
+const struct command diff_command = {
+	.name = "diff",
+	.operands = "A B",
+	.least_inputs = 2,
+	.most_inputs = 2,
+	.summary = "Compare two EDIDs, field by field",
+	.options = OPTIONS({ "format", "text|json", "text by default", 0 }, SELECT_OPTION),
+	.examples = "  edid diff old.bin new.bin\n"
+		    "  edid diff --select eDP-1 --select 1 xrandr.txt panel.json\n",
+	.run = run,
+};

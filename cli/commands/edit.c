@@ -1,0 +1,208 @@
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "codec/extension.h"
+#include "editor/shell.h"
+#include "source.h"
+#include "system/files.h"
+#include "system/terminal.h"
+#include "write/write.h"
+#include "writer.h"
+#include "json/json.h"
+
+enum { LONGEST_LINE = 8192 };
+
+struct session {
+	const struct source *source;
+	struct destination destination;
+	struct editor editor;
+	struct shell *shell; /* NULL when the commands come from a pipe. */
+	struct text saved;   /* The EDID as last written, in JSON. */
+	size_t line_number;
+	bool has_failed; /* A command from the pipe has. */
+	bool was_warned;
+};
+
+static enum status remember_saved(struct session *session)
+{
+	edid_truncate(&session->saved, 0);
+	edid_write_json(&session->saved, editor_dump(&session->editor));
+	return session->saved.failed ? fail(OUT_OF_MEMORY) : STATUS_FINE;
+}
+
+static bool has_unsaved_changes(const struct session *session)
+{
+	struct text now = edid_text();
+
+	edid_write_json(&now, editor_dump(&session->editor));
+
+	const bool differs = strcmp(string_of(&now), string_of(&session->saved)) != 0;
+
+	free(now.data);
+	return differs;
+}
+
+/* A log or a datasheet holds more than the EDID, so only a plain file is written over. */
+static bool can_write_over(const struct source *source)
+{
+	return source->input.count == 1 && source->chosen->line <= 1 &&
+	       !source->chosen->note_count &&
+	       (has_ending(source->name, ".bin") || has_ending(source->name, ".json") ||
+	        has_ending(source->name, ".hex"));
+}
+
+static enum status save(struct session *session, const char *path)
+{
+	struct destination destination = session->destination;
+
+	if (*path)
+		destination.path = path;
+	else if (!destination.path && !destination.format)
+		destination.path = can_write_over(session->source) ? session->source->name : NULL;
+	if (session->has_failed)
+		return fail("nothing was written, because an earlier command failed");
+	if (!destination.path && !destination.format)
+		return fail("'write' needs a file's name");
+
+	const enum status status =
+		write_edid(&destination, "the edited EDID", editor_dump(&session->editor));
+
+	if (!status && !is_standard_output(&destination))
+		say("wrote %s", destination.path);
+	return status ? status : remember_saved(session);
+}
+
+static bool may_quit(struct session *session)
+{
+	if (session->was_warned || !has_unsaved_changes(session))
+		return true;
+	say(session->shell
+	            ? "there are unsaved changes; 'write' saves them, and quitting again drops them"
+	            : "warning: the changes were not saved; 'write' saves them");
+	session->was_warned = true;
+	return !session->shell;
+}
+
+/* Fills `line`. The end of the input reads as 'quit'. */
+static enum status next_line(struct session *session, char *line)
+{
+	struct text text = edid_text_on(line, LONGEST_LINE);
+
+	session->line_number++;
+	if (session->shell) {
+		const char *const typed = read_shell_line(session->shell);
+
+		edid_puts(&text, typed ? typed : "quit");
+	} else if (!fgets(line, LONGEST_LINE, stdin)) {
+		edid_puts(&text, "quit");
+	}
+	return strlen(line) < LONGEST_LINE - 1 ? STATUS_FINE
+	                                       : fail("line %zu is over %d characters",
+	                                              session->line_number, LONGEST_LINE - 2);
+}
+
+static enum status converse(struct session *session)
+{
+	struct editor *const editor = &session->editor;
+	enum status worst = remember_saved(session);
+	char line[LONGEST_LINE];
+
+	while (!session->saved.failed && !next_line(session, line)) {
+		const enum editor_outcome outcome = edid_editor_run(editor, line);
+		enum status status = flush_text(&editor->output, stdout);
+
+		if (status || (outcome == EDITOR_QUIT && may_quit(session)))
+			return worse(worst, status);
+		session->was_warned &= outcome == EDITOR_QUIT;
+		if (outcome == EDITOR_WRITE)
+			status = save(session, editor->argument);
+		if (outcome == EDITOR_FAILED)
+			status = session->shell ? fail("%s", editor->error.text)
+			                        : fail("line %zu: %s", session->line_number,
+			                               editor->error.text);
+		session->has_failed |= !session->shell && outcome == EDITOR_FAILED;
+		worst = session->shell ? worst : worse(worst, status);
+	}
+	return STATUS_FAILED;
+}
+
+static enum status apply_setting(struct editor *editor, const char *setting)
+{
+	const size_t length = strcspn(setting, "=");
+	char path[256];
+	struct text text = TEXT_ON(path);
+
+	edid_put(&text, setting, length);
+	if (!setting[length])
+		return fail("--set takes PATH=VALUE, not '%s'", setting);
+	return edid_editor_apply(editor, &(struct edit){ EDIT_SET, path, setting + length + 1 })
+	               ? STATUS_FINE
+	               : fail("--set %s: %s", setting, editor->error.text);
+}
+
+static enum status edit(const struct arguments *arguments, struct session *session)
+{
+	const struct dump *const dump = session->source->chosen;
+
+	mention_remarks(session->source->name, dump);
+	if (!edid_is_sound(dump->bytes, dump->size))
+		say("warning: any change recomputes the sums, which hides this damage for good; "
+		    "run 'edid repair' first");
+	if (option_value(arguments, "set")) {
+		for (size_t i = 0; i < arguments->setting_count; i++)
+			if (is_setting(&arguments->settings[i], "set") &&
+			    apply_setting(&session->editor, arguments->settings[i].value))
+				return STATUS_FAILED;
+		return write_edid(&session->destination, "the edited EDID",
+		                  editor_dump(&session->editor));
+	}
+	if (!strcmp(session->source->name, "-"))
+		return refuse_usage(arguments, "standard input cannot carry both the EDID and the "
+		                               "commands; use --set or a file");
+	if (isatty(STDIN_FILENO)) {
+		session->shell = open_shell(&session->editor);
+		if (!session->shell)
+			return fail(OUT_OF_MEMORY);
+		say("'help' lists the commands, and Tab completes them");
+	}
+	return converse(session);
+}
+
+static enum status run(const struct arguments *arguments)
+{
+	struct source source;
+	enum status status =
+		open_source(arguments->inputs[0], option_value(arguments, "select"), &source);
+	struct session session = {
+		&source,
+		destination_of(arguments),
+		{ source.chosen, .options = { source.name, NULL, this_year(), wants_color(stdout) },
+		  .output = edid_text() },
+		.saved = edid_text(),
+	};
+
+	if (!status)
+		status = edit(arguments, &session);
+	close_shell(session.shell);
+	edid_editor_free(&session.editor);
+	free(session.saved.data);
+	close_source(&source);
+	return status;
+}
+
+const struct command edit_command = {
+	.name = "edit",
+	.operands = "INPUT",
+	.least_inputs = 1,
+	.most_inputs = 1,
+	.summary = "Change an EDID's fields, in a shell or with --set",
+	.options = OPTIONS(
+		{ "set", "PATH=VALUE", "change a field and write the result, with no shell", 0 },
+		WRITER_OPTIONS, SELECT_OPTION),
+	.examples =
+		"  edid edit panel.bin\n"
+		"  edid edit --set product.code=0x3914 --set gamma=2.4 panel.bin -o edited.bin\n"
+		"  printf 'remove mode 2\\nwrite\\n' | edid edit panel.bin -o edited.bin\n",
+	.run = run,
+};

@@ -1,0 +1,145 @@
+#include "system/sysfs.h"
+
+#include <glob.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "read/scan.h"
+#include "system/files.h"
+
+#define DRM_CLASS "/sys/class/drm/"
+#define I2C_DEVICES "/sys/bus/i2c/devices/"
+
+/* The first line of an attribute; nothing if it cannot be read. */
+static void read_attribute(const char *folder, const char *name, struct text *value)
+{
+	char path[PATH_MAX];
+	char buffer[256];
+	struct text texts[] = { TEXT_ON(path), TEXT_ON(buffer) };
+
+	edid_print(&texts[0], "%s/%s", folder, name);
+	if (!read_file(path, sizeof(buffer), &texts[1]))
+		edid_put(value, buffer, strcspn(buffer, "\n"));
+}
+
+static int bus_of_path(const char *path)
+{
+	const char *const number = strrchr(path, '-');
+	uint32_t bus;
+
+	return number && edid_parse_digits(number + 1, strlen(number + 1), 10, &bus) &&
+	                       bus <= INT_MAX
+	               ? (int)bus
+	               : NO_BUS;
+}
+
+/* DisplayPort's AUX channel is a child of the connector. Other kinds link to their bus as "ddc". */
+static int bus_of_connector(const char *folder)
+{
+	char pattern[PATH_MAX];
+	char target[PATH_MAX];
+	struct text text = TEXT_ON(pattern);
+	glob_t children;
+
+	edid_print(&text, "%s/i2c-*", folder);
+
+	const int child =
+		glob(pattern, 0, NULL, &children) ? NO_BUS : bus_of_path(children.gl_pathv[0]);
+
+	globfree(&children);
+	edid_truncate(&text, strlen(folder));
+	edid_puts(&text, "/ddc");
+	return child == NO_BUS && realpath(pattern, target) ? bus_of_path(target) : child;
+}
+
+size_t each_connector(void (*visit)(const struct connector *connector, void *context),
+                      void *context)
+{
+	glob_t folders;
+	const size_t count = glob(DRM_CLASS "card*-*", 0, NULL, &folders) ? 0 : folders.gl_pathc;
+
+	for (size_t i = 0; i < count; i++) {
+		struct connector connector = { .bus = bus_of_connector(folders.gl_pathv[i]) };
+		struct text name = TEXT_ON(connector.full_name);
+		struct text status = TEXT_ON(connector.status);
+
+		edid_puts(&name, folders.gl_pathv[i] + strlen(DRM_CLASS));
+		connector.name = connector.full_name +
+		                 MIN(strcspn(connector.full_name, "-") + 1, name.length);
+		read_attribute(folders.gl_pathv[i], "status", &status);
+		visit(&connector, context);
+	}
+	globfree(&folders);
+	return count;
+}
+
+bool is_connector_name(const char *name)
+{
+	const bool has_card =
+		!strncmp(name, "card", strlen("card")) && is_digit(name[strlen("card")]);
+
+	return !strpbrk(name, "/.") && strchr(name, '-') &&
+	       (has_card || !strcmp(edid_find_connector(name, name + strlen(name)).text, name));
+}
+
+struct search {
+	const char *name;
+	int bus;
+	size_t matches;
+	char full_name[sizeof(((struct connector *)NULL)->full_name)];
+};
+
+static void match_connector(const struct connector *connector, void *context)
+{
+	struct search *const search = context;
+
+	if (search->name ? !strcmp(search->name, connector->name) ||
+	                           !strcmp(search->name, connector->full_name)
+	                 : search->bus == connector->bus) {
+		memcpy(search->full_name, connector->full_name, sizeof(search->full_name));
+		search->matches++;
+	}
+}
+
+bool read_connector(const char *name, struct text *content, struct edid_error *error)
+{
+	struct search search = { .name = name };
+	char path[PATH_MAX];
+	struct text text = TEXT_ON(path);
+
+	each_connector(match_connector, &search);
+	if (!search.matches)
+		return edid_fail(
+			error, 0,
+			"there is no such file or connector; 'edid list' shows the connectors");
+	if (search.matches > 1)
+		return edid_fail(error, 0,
+		                 "%zu cards have such a connector; name one in full, such as %s",
+		                 search.matches, search.full_name);
+	edid_print(&text, DRM_CLASS "%s/edid", search.full_name);
+
+	const int cause = read_file(path, EDID_MAX_SIZE, content);
+
+	if (cause)
+		return edid_fail(error, 0, "cannot read %s: %s", path, strerror(cause));
+	return content->length ||
+	       edid_fail(error, 0,
+	                 "the kernel has no EDID for it: nothing is connected, or it rejected the "
+	                 "EDID. Try the bus, as i2c:N, or look in dmesg");
+}
+
+bool is_display_bus(int bus, struct text *adapter)
+{
+	struct search search = { .bus = bus };
+	char folder[PATH_MAX];
+	char class[16];
+	struct text texts[] = { TEXT_ON(folder), TEXT_ON(class) };
+
+	edid_print(&texts[0], I2C_DEVICES "i2c-%d", bus);
+	read_attribute(folder, "name", adapter);
+	read_attribute(folder, "../class", &texts[1]);
+	each_connector(match_connector, &search);
+	/* Not every driver links connectors to buses. 0x03 is PCI's class for graphics. */
+	return search.matches || !strncmp(class, "0x03", strlen("0x03"));
+}

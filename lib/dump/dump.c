@@ -1,0 +1,166 @@
+#include "dump/dump.h"
+
+#include <edid/extension.h>
+#include <stdlib.h>
+#include <string.h>
+
+void edid_dump_free(struct dump *dump)
+{
+	for (size_t i = 0; i < dump->note_count; i++)
+		free(dump->notes[i].message);
+	for (size_t i = 0; i < dump->accepted_count; i++) {
+		free(dump->accepted[i].rule);
+		free(dump->accepted[i].reason);
+	}
+	free(dump->notes);
+	free(dump->accepted);
+	free(dump->bytes);
+	free(dump->unknown);
+	*dump = (struct dump){ 0 };
+}
+
+static bool append_unknown(struct dump *dump, const bool *unknown, size_t size)
+{
+	bool *const flags = realloc(dump->unknown, dump->size + size);
+
+	if (!flags)
+		return false;
+	if (!dump->unknown)
+		memset(flags, false, dump->size);
+	for (size_t i = 0; i < size; i++)
+		flags[dump->size + i] = unknown && unknown[i];
+	dump->unknown = flags;
+	return true;
+}
+
+void edid_dump_append(struct dump *dump, const uint8_t *bytes, const bool *unknown, size_t size)
+{
+	if (!size)
+		return;
+
+	const bool needs_flags = dump->unknown || (unknown && memchr(unknown, true, size));
+	uint8_t *const all = realloc(dump->bytes, dump->size + size);
+
+	if (all)
+		dump->bytes = all;
+	if (!all || (needs_flags && !append_unknown(dump, unknown, size))) {
+		dump->failed = true;
+		return;
+	}
+	memcpy(all + dump->size, bytes, size);
+	dump->size += size;
+}
+
+void edid_dump_note(struct dump *dump, enum rule_id rule, size_t offset, size_t line,
+                    const char *format, ...)
+{
+	struct note *const notes = edid_grow(dump->notes, dump->note_count, sizeof(*notes));
+	struct text message = edid_text();
+	va_list arguments;
+
+	va_start(arguments, format);
+	edid_vprint(&message, format, arguments);
+	va_end(arguments);
+	if (notes)
+		dump->notes = notes;
+	if (!notes || message.failed) {
+		free(message.data);
+		dump->failed = true;
+		return;
+	}
+	notes[dump->note_count++] = (struct note){ rule, offset, line, message.data };
+}
+
+size_t edid_dump_count_unknown(const struct dump *dump, size_t start, size_t end)
+{
+	size_t count = 0;
+
+	for (size_t i = start; dump->unknown && i < MIN(end, dump->size); i++)
+		count += dump->unknown[i];
+	return count;
+}
+
+static bool repeats_or_pads(const struct dump *dump, size_t at, size_t declared)
+{
+	const size_t size = MIN(dump->size - at, EDID_BLOCK_SIZE);
+
+	for (size_t earlier = 0; earlier < declared; earlier += EDID_BLOCK_SIZE)
+		if (!memcmp(dump->bytes + at, dump->bytes + earlier, size))
+			return true;
+	return is_blank(dump->bytes + at, size);
+}
+
+void edid_dump_trim(struct dump *dump)
+{
+	const size_t declared = edid_declared_size(dump->bytes, dump->size);
+
+	if (!declared || dump->size <= declared)
+		return;
+	for (size_t at = declared; at < dump->size; at += EDID_BLOCK_SIZE)
+		if (!repeats_or_pads(dump, at, declared))
+			return;
+	edid_dump_note(dump, RULE_TRAILING_BYTES, declared, 0,
+	               "dropped %zu bytes past the declared %zu, which only repeat or pad the EDID",
+	               dump->size - declared, declared);
+	dump->size = declared;
+	if (!edid_dump_count_unknown(dump, 0, declared)) {
+		free(dump->unknown);
+		dump->unknown = NULL;
+	}
+}
+
+void edid_put_unknown(struct text *text, const struct dump *dump)
+{
+	const size_t most_named = 24;
+	size_t named = 0;
+
+	for (size_t start = 0; dump->unknown && start < dump->size; start++) {
+		size_t last = start;
+
+		if (!dump->unknown[start])
+			continue;
+		while (last + 1 < dump->size && dump->unknown[last + 1])
+			last++;
+		if (named++ == most_named) {
+			edid_puts(text, " and more");
+			return;
+		}
+		edid_print(text, "%s0x%02zx", named > 1 ? ", " : "", start);
+		if (last > start)
+			edid_print(text, "%s0x%02zx", last > start + 1 ? " to " : ", ", last);
+		start = last;
+	}
+}
+
+bool edid_dump_has_block(const struct dump *dump, struct edid_error *error)
+{
+	if (dump->size < EDID_BLOCK_SIZE)
+		return edid_fail(error, dump->line,
+		                 "the dump is too short: it ends after %zu bytes, and an EDID has "
+		                 "at least 128. Read or paste it again",
+		                 dump->size);
+	if (edid_dump_count_unknown(dump, 0, EDID_BLOCK_SIZE) == EDID_BLOCK_SIZE)
+		return edid_fail(error, dump->line,
+		                 "all 128 bytes are unknown, so nothing was read; look at the "
+		                 "cable or the bus");
+	if (is_blank(dump->bytes, EDID_BLOCK_SIZE))
+		return edid_fail(error, dump->line,
+		                 "bytes 0x00 to 0x7f are all %02X, so nothing was read; look at "
+		                 "the cable or the bus",
+		                 dump->bytes[0]);
+	return true;
+}
+
+bool edid_dump_is_complete(const struct dump *dump, struct edid_error *error)
+{
+	char addresses[384];
+	struct text text = TEXT_ON(addresses);
+
+	if (!edid_dump_has_block(dump, error))
+		return false;
+	edid_put_unknown(&text, dump);
+	return !dump->unknown || edid_fail(error, dump->line,
+	                                   "unknown bytes at %s, which were not read or are "
+	                                   "missing; supply them, or try 'edid repair'",
+	                                   addresses);
+}

@@ -1,0 +1,98 @@
+#include "dump/input.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void edid_input_free(struct input *input)
+{
+	for (size_t i = 0; i < input->count; i++)
+		edid_dump_free(&input->dumps[i]);
+	free(input->dumps);
+	*input = (struct input){ 0 };
+}
+
+struct dump *edid_input_add(struct input *input)
+{
+	struct dump *const dumps = edid_grow(input->dumps, input->count, sizeof(*dumps));
+
+	input->failed |= !dumps;
+	if (!dumps)
+		return NULL;
+	input->dumps = dumps;
+	dumps[input->count] = (struct dump){ .reads = 1 };
+	return &dumps[input->count++];
+}
+
+void edid_input_move(struct input *input, struct dump *dump)
+{
+	struct dump *const place = edid_input_add(input);
+
+	if (place) {
+		*place = *dump;
+		*dump = (struct dump){ 0 };
+	}
+}
+
+static size_t hash_of(const struct dump *dump)
+{
+	uint32_t hash = 2166136261U;
+
+	for (size_t i = 0; i < dump->size; i++)
+		hash = (hash ^ dump->bytes[i]) * 16777619U;
+	return hash;
+}
+
+static bool is_repeat(const struct dump *a, const struct dump *b)
+{
+	return a->size == b->size && !memcmp(a->bytes, b->bytes, a->size) &&
+	       !a->unknown == !b->unknown &&
+	       (!a->unknown || !memcmp(a->unknown, b->unknown, a->size)) &&
+	       (!a->connector[0] || !b->connector[0] || !strcmp(a->connector, b->connector));
+}
+
+/* Returns the earlier dump that `dump` repeats, or else enters it in the table under `index`. */
+static struct dump *find_earlier(struct input *input, size_t *table, size_t slots,
+                                 const struct dump *dump, size_t index)
+{
+	/* Giving up keeps the time linear when one EDID comes under endless connector names. */
+	const size_t most_probes = 64;
+	size_t slot = hash_of(dump) % slots;
+
+	for (size_t probes = 0; table[slot]; slot = (slot + 1) % slots) {
+		if (is_repeat(&input->dumps[table[slot] - 1], dump))
+			return &input->dumps[table[slot] - 1];
+		if (++probes == most_probes)
+			return NULL;
+	}
+	table[slot] = index + 1;
+	return NULL;
+}
+
+void edid_input_merge(struct input *input)
+{
+	if (input->count < 2)
+		return;
+
+	const size_t slots = 2 * input->count + 1;
+	size_t *const table = calloc(slots, sizeof(*table));
+	size_t kept = 0;
+
+	input->failed |= !table;
+	if (!table)
+		return;
+	for (size_t i = 0; i < input->count; i++) {
+		struct dump dump = input->dumps[i];
+		struct dump *const earlier = find_earlier(input, table, slots, &dump, kept);
+
+		if (!earlier) {
+			input->dumps[kept++] = dump;
+			continue;
+		}
+		earlier->reads++;
+		if (!earlier->connector[0])
+			memcpy(earlier->connector, dump.connector, sizeof(dump.connector));
+		edid_dump_free(&dump);
+	}
+	input->count = kept;
+	free(table);
+}

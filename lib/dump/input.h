@@ -1,0 +1,24 @@
+/* The dumps that one file gives. */
+#ifndef DUMP_INPUT_H
+#define DUMP_INPUT_H
+
+#include "dump/dump.h"
+
+struct input {
+	struct dump *dumps;
+	size_t count;
+	bool failed; /* Memory ran out. */
+};
+
+void edid_input_free(struct input *input);
+
+/* Appends a zeroed dump. NULL if memory ran out. */
+struct dump *edid_input_add(struct input *input);
+
+/* Appends a dump and zeroes it, unless memory runs out. */
+void edid_input_move(struct input *input, struct dump *dump);
+
+/* Merges dumps with the same bytes, unless they are on different connectors. */
+void edid_input_merge(struct input *input);
+
+#endif

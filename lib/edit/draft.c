@@ -1,0 +1,191 @@
+#include "edit/draft.h"
+
+#include <string.h>
+
+#include "codec/cta.h"
+#include "codec/descriptor.h"
+#include "codec/displayid.h"
+#include "codec/modes.h"
+
+void edid_start_draft(struct draft *draft, const struct dump *dump, struct text *notes)
+{
+	draft->size = edid_usable_size(dump->bytes, dump->size);
+	draft->one_block = draft->only_adds = false;
+	draft->notes = notes;
+	memcpy(draft->bytes, dump->bytes, draft->size);
+	if (draft->size < dump->size)
+		edid_print(notes, "left out %zu bytes past the declared length\n",
+		           dump->size - draft->size);
+}
+
+void edid_seal_draft(struct draft *draft)
+{
+	for (size_t at = 0; at < draft->size; at += EDID_BLOCK_SIZE)
+		edid_seal(draft->bytes, at);
+}
+
+struct edid_timing edid_round_clock(struct draft *draft, const struct edid_timing *timing)
+{
+	struct edid_timing rounded = *timing;
+
+	rounded.pixel_clock_khz =
+		(timing->pixel_clock_khz + CLOCK_STEP_KHZ / 2) / CLOCK_STEP_KHZ * CLOCK_STEP_KHZ;
+	if (rounded.pixel_clock_khz != timing->pixel_clock_khz)
+		edid_print(draft->notes,
+		           "%s: the clock is rounded from %s to %s MHz, since an EDID stores "
+		           "multiples of 10 kHz; the rate becomes %s Hz\n",
+		           edid_mode_phrase(timing).text,
+		           edid_decimal(timing->pixel_clock_khz, 3).text,
+		           edid_decimal(rounded.pixel_clock_khz, 3).text,
+		           edid_decimal(edid_timing_millihertz(&rounded), 3).text);
+	return rounded;
+}
+
+struct replacement {
+	struct draft *draft;
+	const struct edid_timing *timing;
+	bool is_done;
+};
+
+static void replace_if_same(const struct edid_mode *mode, void *context)
+{
+	struct replacement *const replacement = context;
+	const struct edid_timing *const timing = replacement->timing;
+	uint8_t *const edid = replacement->draft->bytes;
+	struct edid_data_block block = data_blocks_from(block_start(mode->offset));
+
+	if (!is_spelled_out(mode) || !same_size_and_rate(&mode->timing, timing))
+		return;
+	if (mode->source == EDID_MODE_DETAILED) {
+		replacement->is_done |= edid_put_detailed_timing(edid + mode->offset, timing);
+		return;
+	}
+	while (edid_next_data_block(edid, replacement->draft->size, &block) &&
+	       block.offset + block.size <= mode->offset)
+		;
+	replacement->is_done |= edid_put_type_vii_timing(edid + mode->offset, block.tag, timing);
+}
+
+size_t edid_free_slot(const struct draft *draft)
+{
+	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++) {
+		const enum edid_descriptor_type type =
+			edid_descriptor_type(draft->bytes, slot_offset(slot));
+
+		/* AUO's placeholder says nothing, but is given up only as a last resort. */
+		if (type == EDID_DESCRIPTOR_DUMMY || type == EDID_DESCRIPTOR_EMPTY ||
+		    (type == EDID_DESCRIPTOR_AUO_PLACEHOLDER && draft->one_block))
+			return slot_offset(slot);
+	}
+	return 0;
+}
+
+/* Timings come first, so the descriptors before the free slot move down, if they can. */
+static bool place_in_base(struct draft *draft, const uint8_t *descriptor)
+{
+	const size_t free_at = edid_free_slot(draft);
+	size_t at = free_at;
+
+	if (!free_at)
+		return false;
+	for (; at > slot_offset(0) && !is_timing(draft->bytes + at - DESCRIPTOR_SIZE);
+	     at -= DESCRIPTOR_SIZE)
+		if (is_vendors_type(edid_descriptor_type(draft->bytes, at - DESCRIPTOR_SIZE)))
+			return false;
+	if (edid_descriptor_type(draft->bytes, free_at) == EDID_DESCRIPTOR_AUO_PLACEHOLDER)
+		edid_puts(draft->notes, "AUO's placeholder descriptor made room for the mode\n");
+	memmove(draft->bytes + at + DESCRIPTOR_SIZE, draft->bytes + at, free_at - at);
+	memcpy(draft->bytes + at, descriptor, DESCRIPTOR_SIZE);
+	return true;
+}
+
+bool edid_has_overrun(const struct draft *draft, const uint8_t *extension)
+{
+	const size_t at = (size_t)(extension - draft->bytes);
+	struct edid_data_block block = data_blocks_from(at);
+
+	while (!block.overrun && edid_next_data_block(draft->bytes, at + EDID_BLOCK_SIZE, &block))
+		;
+	return block.overrun;
+}
+
+static bool place_in_cta(struct draft *draft, const uint8_t *descriptor)
+{
+	for (uint8_t *block = draft->bytes + EDID_BLOCK_SIZE; block < draft->bytes + draft->size;
+	     block += EDID_BLOCK_SIZE) {
+		size_t start;
+		const size_t end = edid_cta_descriptors(block, &start);
+
+		if (block[0] == EDID_EXTENSION_CTA && end >= CTA_BLOCKS_AT &&
+		    end + DESCRIPTOR_SIZE <= CHECKSUM_AT && !edid_has_overrun(draft, block) &&
+		    all_bytes_are(block + end, CHECKSUM_AT - end, 0) &&
+		    (end == start || is_timing(block + end - DESCRIPTOR_SIZE))) {
+			memcpy(block + end, descriptor, DESCRIPTOR_SIZE);
+			return true;
+		}
+	}
+	return false;
+}
+
+enum placing edid_place_mode(struct draft *draft, const struct edid_timing *timing, bool preferred)
+{
+	const struct edid_timing first = edid_detailed_timing(draft->bytes, slot_offset(0));
+	struct edid_timing sized = *timing;
+	struct replacement replacement = { draft, &sized, false };
+	uint8_t descriptor[DESCRIPTOR_SIZE];
+
+	if (first.pixel_clock_khz) {
+		sized.horizontal.size_mm = first.horizontal.size_mm;
+		sized.vertical.size_mm = first.vertical.size_mm;
+	} else if (!sized.horizontal.size_mm && base_has_size(draft->bytes)) {
+		sized.horizontal.size_mm = bits_get(draft->bytes, BASE_WIDTH_CM) * 10;
+		sized.vertical.size_mm = bits_get(draft->bytes, BASE_HEIGHT_CM) * 10;
+	}
+	if (!draft->only_adds)
+		edid_each_mode(draft->bytes, draft->size, replace_if_same, &replacement);
+	if (replacement.is_done ||
+	    (edid_put_detailed_timing(descriptor, &sized) &&
+	     (place_in_base(draft, descriptor) || place_in_cta(draft, descriptor))))
+		return PLACED;
+	return draft->one_block ? NO_ROOM : edid_place_in_displayid(draft, timing, preferred);
+}
+
+static void widen(uint8_t *descriptor, bool is_wide, uint32_t least_bits, uint32_t most_bits,
+                  uint32_t thousandths)
+{
+	const uint32_t least_place = is_wide ? least_bits : low_span(least_bits);
+	const uint32_t most_place = is_wide ? most_bits : low_span(most_bits);
+	const uint32_t ceiling = wide_rate(bits_max(most_place));
+	const uint32_t least = wide_rate(bits_get(descriptor, least_place));
+	const uint32_t most = wide_rate(bits_get(descriptor, most_place));
+	const uint32_t nearest = (thousandths + 500) / 1000;
+
+	/* An empty range is made to hold the exact rate; one that is set, the rounded. */
+	if (!most || nearest < least)
+		bits_put(descriptor, least_place,
+		         wide_rate_code(MIN(MAX(thousandths / 1000, 1), ceiling)));
+	if (!most || nearest > most)
+		bits_put(descriptor, most_place,
+		         wide_rate_code(MIN((thousandths + 999) / 1000, ceiling)));
+}
+
+void edid_widen_range_limits(struct draft *draft, const struct edid_timing *timing)
+{
+	const uint8_t *const found =
+		edid_find_descriptor(draft->bytes, EDID_DESCRIPTOR_RANGE_LIMITS);
+	const bool is_wide = base_revision(draft->bytes) >= 4;
+	const uint32_t step_khz = RANGE_CLOCK_STEP_MHZ * 1000;
+	const uint32_t clock =
+		MIN((timing->pixel_clock_khz + step_khz - 1) / step_khz, bits_max(RANGE_CLOCK));
+
+	if (!found)
+		return;
+
+	uint8_t *const descriptor = draft->bytes + (found - draft->bytes);
+
+	widen(descriptor, is_wide, RANGE_WIDE_MIN_HZ, RANGE_WIDE_MAX_HZ,
+	      edid_timing_millihertz(timing));
+	widen(descriptor, is_wide, RANGE_WIDE_MIN_KHZ, RANGE_WIDE_MAX_KHZ,
+	      timing_line_hertz(timing));
+	bits_put(descriptor, RANGE_CLOCK, MAX(clock, bits_get(descriptor, RANGE_CLOCK)));
+}

@@ -1,0 +1,442 @@
+#include "edit/generate.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "check/checker.h"
+#include "codec/extension.h"
+#include "codec/modes.h"
+#include "codec/summary.h"
+#include "edit/draft.h"
+#include "fields/value.h"
+
+struct job {
+	const struct request *request;
+	struct draft draft;
+	struct edid_error *error;
+	uint32_t width_mm, height_mm;
+	struct edid_timing kept[MAX_REQUESTED_MODES]; /* As they must read back. */
+	size_t kept_count;
+};
+
+static uint32_t figure_of(const struct request *request, enum figure figure)
+{
+	return request->figures ? request->figures->figures[figure] : 0;
+}
+
+static bool put_name(struct job *job, const char *name)
+{
+	struct draft *const draft = &job->draft;
+	const uint8_t *const old = edid_find_descriptor(draft->bytes, EDID_DESCRIPTOR_NAME);
+	const size_t at = old ? (size_t)(old - draft->bytes) : edid_free_slot(draft);
+	const size_t length = strlen(name);
+	bool is_plain = length && length <= PAYLOAD_SIZE && name[length - 1] != ' ';
+
+	for (size_t i = 0; i < length; i++)
+		is_plain &= is_printable(name[i]);
+	if (!is_plain)
+		return edid_fail(job->error, 0,
+		                 "the name has %zu characters; it takes 1 to %d of printable "
+		                 "ASCII, with no space at the end",
+		                 length, PAYLOAD_SIZE);
+	if (!at)
+		return edid_fail(
+			job->error, 0,
+			"there is no free descriptor for the name; remove one with 'edid edit'");
+	memset(draft->bytes + at, 0, DESCRIPTOR_SIZE);
+	bits_put(draft->bytes + at, DESCRIPTOR_TAG, TAG_NAME);
+	edid_put_padded_text(draft->bytes + at + PAYLOAD_AT, PAYLOAD_SIZE, name, length);
+	return true;
+}
+
+static bool start_afresh(struct job *job)
+{
+	const struct request *const request = job->request;
+	const bool is_1_4 = request->revision != 3;
+	const char *const model = request->figures ? request->figures->model : "";
+	struct edid_base base = {
+		.manufacturer = "UNK",
+		.year = (uint16_t)MIN(MAX(request->year, FIRST_YEAR), FIRST_YEAR + UINT8_MAX),
+		.version = 1,
+		.revision = is_1_4 ? 4 : 3,
+		.gamma = 220,
+		.descriptors[2] = { EDID_DESCRIPTOR_RANGE_LIMITS,
+		                    .range_limits = { .formula = is_1_4 ? RANGE_ONLY : RANGE_GTF,
+		                                      .parameters = RANGE_PADDING } },
+		.descriptors[3].type = EDID_DESCRIPTOR_NAME,
+	};
+	struct text name = TEXT_ON(base.descriptors[3].string.text);
+
+	edid_puts(&name, *model ? model : edid_resolution_phrase(request->modes).text);
+	while (name.length > 1 && name.data[name.length - 1] == ' ')
+		edid_truncate(&name, name.length - 1);
+	if (name.failed && !request->name)
+		edid_print(job->draft.notes,
+		           "the name is cut to \"%s\"; choose another with --name\n", name.data);
+	for (size_t i = 0; i < STANDARD_TIMINGS; i++)
+		base.standard_timings[i] = STANDARD_UNUSED;
+	job->draft.size = EDID_BLOCK_SIZE;
+	if (!edid_encode(&base, job->draft.bytes, job->error))
+		return false;
+	bits_put(job->draft.bytes, BASE_DIGITAL, true);
+	bits_put(job->draft.bytes, BASE_COLOR, is_1_4 ? 0 : COLOR_RGB);
+	bits_put(job->draft.bytes, BASE_PREFERRED_TIMING, true);
+	return true;
+}
+
+static bool start(struct job *job)
+{
+	const struct request *const request = job->request;
+
+	if (!request->from)
+		return request->mode_count ? start_afresh(job)
+		                           : edid_fail(job->error, 0,
+		                                       "there is no mode to build an EDID around");
+	edid_start_draft(&job->draft, request->from, job->draft.notes);
+	if (request->revision && request->revision != base_revision(job->draft.bytes))
+		return edid_fail(job->error, 0,
+		                 "the EDID is version 1.%u, and its version is kept; change it "
+		                 "with 'edid edit --set version=1.%u'",
+		                 base_revision(job->draft.bytes), request->revision);
+	for (size_t at = EDID_BLOCK_SIZE; request->one_block && at < job->draft.size;
+	     at += EDID_BLOCK_SIZE) {
+		const char *const kind = edid_extension_name(job->draft.bytes[at]);
+
+		edid_print(job->draft.notes,
+		           "dropped block %zu (%s) to hold to 128 bytes; it held ",
+		           at / EDID_BLOCK_SIZE, kind ? kind : "unknown");
+		edid_put_modes_between(job->draft.notes, job->draft.bytes, job->draft.size, at,
+		                       at + EDID_BLOCK_SIZE);
+		edid_puts(job->draft.notes, "\n");
+	}
+	if (request->one_block) {
+		job->draft.size = EDID_BLOCK_SIZE;
+		bits_put(job->draft.bytes, BASE_EXTENSION_COUNT, 0);
+	}
+	return true;
+}
+
+static bool set_identity(struct job *job)
+{
+	const struct request *const request = job->request;
+	bool is_spelled = request->manufacturer && strlen(request->manufacturer) == 3;
+	uint32_t letters;
+
+	for (size_t i = 0; is_spelled && i < 3; i++)
+		is_spelled = is_capital(request->manufacturer[i]);
+	if (request->manufacturer &&
+	    !(is_spelled && edid_parse_letters(request->manufacturer, &letters)))
+		return edid_fail(job->error, 0,
+		                 "the manufacturer must be three capital letters, such as AUO");
+	if (is_spelled)
+		bits_put(job->draft.bytes, BASE_MANUFACTURER, letters);
+	if (request->has_product)
+		bits_put(job->draft.bytes, BASE_PRODUCT, request->product);
+	return !request->name || put_name(job, request->name);
+}
+
+static bool set_depth(struct job *job)
+{
+	const struct request *const request = job->request;
+	uint8_t *const edid = job->draft.bytes;
+	const bool has_field = base_revision(edid) >= 4 && bits_get(edid, BASE_DIGITAL);
+	uint32_t depth =
+		request->bit_depth ? request->bit_depth : figure_of(request, FIGURE_BIT_DEPTH);
+
+	depth = depth || request->from ? depth : 8;
+	if (request->bit_depth && !has_field)
+		return edid_fail(job->error, 0,
+		                 "only a digital EDID 1.4 has a place for the bit depth");
+	if (depth && (depth < 6 || depth > 16 || depth % 2))
+		return edid_fail(job->error, 0,
+		                 "a bit depth of %u does not fit; it is 6, 8, 10, 12, 14 or 16",
+		                 depth);
+	if (depth && has_field)
+		bits_put(edid, BASE_BIT_DEPTH, (depth - 4) / 2);
+	return true;
+}
+
+static bool set_colors(struct job *job)
+{
+	const struct datasheet *const figures = job->request->figures;
+	bool changed = false;
+
+	for (size_t i = 0; i < CHROMA_COORDINATES; i++) {
+		const bool given = figures && figures->given[FIGURE_CHROMA + i];
+
+		if (given || !job->request->from)
+			bits_put(job->draft.bytes, edid_chroma_bits[i],
+			         given ? chroma_code_of_figure(figures->figures[FIGURE_CHROMA + i])
+			               : edid_srgb_codes[i]);
+		changed |= given || !job->request->from;
+	}
+	if (changed)
+		bits_put(job->draft.bytes, BASE_SRGB, edid_has_srgb_chromaticity(job->draft.bytes));
+	return true;
+}
+
+static void resize_timing(const struct edid_mode *mode, void *context)
+{
+	struct job *const job = context;
+
+	if (mode->source == EDID_MODE_DETAILED) {
+		bits_put(job->draft.bytes + mode->offset, TIMING_H_SIZE, job->width_mm);
+		bits_put(job->draft.bytes + mode->offset, TIMING_V_SIZE, job->height_mm);
+	}
+}
+
+static void size_by_diagonal(struct job *job)
+{
+	const struct request *const request = job->request;
+	const struct edid_timing shape =
+		request->from ? edid_summarize(job->draft.bytes, job->draft.size).preferred.timing
+			      : request->modes[0];
+	const uint64_t width = shape.horizontal.active;
+	const uint64_t height = timing_height(&shape);
+	const uint64_t diagonal =
+		MAX(edid_square_root((width * width + height * height) * 1000000), 1);
+	const uint64_t micrometres = request->diagonal_hundredths * UINT64_C(254);
+
+	job->width_mm = (uint32_t)((micrometres * width + diagonal / 2) / diagonal);
+	job->height_mm = (uint32_t)((micrometres * height + diagonal / 2) / diagonal);
+}
+
+static bool set_size(struct job *job)
+{
+	const struct request *const request = job->request;
+	const uint32_t largest_mm = bits_max(BASE_WIDTH_CM) * 10 + 4;
+
+	job->width_mm = request->width_mm ? request->width_mm
+	                                  : (figure_of(request, FIGURE_WIDTH_UM) + 500) / 1000;
+	job->height_mm = request->width_mm ? request->height_mm
+	                                   : (figure_of(request, FIGURE_HEIGHT_UM) + 500) / 1000;
+	if (request->diagonal_hundredths)
+		size_by_diagonal(job);
+	if (!job->width_mm && !job->height_mm && !request->diagonal_hundredths) {
+		edid_puts(job->draft.notes, request->from
+		                                    ? ""
+		                                    : "the size is left open, so systems will "
+		                                      "guess the DPI; give --size or --diagonal\n");
+		return true;
+	}
+	if (MIN(job->width_mm, job->height_mm) < 5 ||
+	    MAX(job->width_mm, job->height_mm) > largest_mm)
+		return edid_fail(job->error, 0,
+		                 "a size of %u x %u mm does not fit; the range is 5 to %u mm",
+		                 job->width_mm, job->height_mm, largest_mm);
+	bits_put(job->draft.bytes, BASE_WIDTH_CM, (job->width_mm + 5) / 10);
+	bits_put(job->draft.bytes, BASE_HEIGHT_CM, (job->height_mm + 5) / 10);
+	edid_each_mode(job->draft.bytes, job->draft.size, resize_timing, job);
+	return true;
+}
+
+static bool fits_descriptor(const struct edid_timing *timing)
+{
+	uint8_t descriptor[DESCRIPTOR_SIZE];
+
+	return timing->pixel_clock_khz >= MIN_CLOCK_KHZ &&
+	       edid_put_detailed_timing(descriptor, timing);
+}
+
+/* The same frame at a lower clock, as real panels do it; failing that, a smaller picture. */
+static bool find_stand_in(const struct edid_timing *timing, struct edid_timing *slower)
+{
+	static const uint32_t rates[] = { 60, 50, 48, 30, 24 };
+	const uint64_t frame =
+		(uint64_t)axis_total(&timing->horizontal) * axis_total(&timing->vertical);
+
+	for (size_t i = 0; i < COUNT(rates); i++) {
+		*slower = *timing;
+		slower->horizontal.front_porch =
+			MIN(timing->horizontal.front_porch, bits_max(TIMING_H_FRONT_PORCH));
+		slower->horizontal.sync = MIN(timing->horizontal.sync, bits_max(TIMING_H_SYNC));
+		slower->vertical.front_porch =
+			MIN(timing->vertical.front_porch, bits_max(TIMING_V_FRONT_PORCH));
+		slower->vertical.sync = MIN(timing->vertical.sync, bits_max(TIMING_V_SYNC));
+		slower->pixel_clock_khz =
+			(uint32_t)MIN((frame * rates[i] + 5000) / 10000 * CLOCK_STEP_KHZ,
+		                      timing->pixel_clock_khz);
+		if (fits_descriptor(slower))
+			return true;
+	}
+	for (uint32_t divisor = 1; divisor <= 32; divisor *= 2)
+		if (edid_timing_compute(EDID_FORMULA_CVT_RB, timing->horizontal.active / divisor,
+		                        timing_height(timing) / divisor, 60000, slower) &&
+		    fits_descriptor(slower))
+			return true;
+	return false;
+}
+
+static void place_stand_in(struct job *job, const struct edid_timing *timing)
+{
+	struct edid_timing slower;
+
+	if (fits_descriptor(timing) || !find_stand_in(timing, &slower))
+		return;
+	slower.horizontal.size_mm = job->width_mm;
+	slower.vertical.size_mm = job->height_mm;
+	edid_place_mode(&job->draft, &slower, false);
+	edid_widen_range_limits(&job->draft, &slower);
+	edid_print(job->draft.notes,
+	           "%s is too big for a detailed timing, so the base block offers %s%s\n",
+	           edid_mode_phrase(timing).text, edid_mode_phrase(&slower).text,
+	           job->draft.one_block ? "" : ", and a DisplayID block the mode itself");
+}
+
+/* EDID 1.4 does without range limits, and in 128 bytes a mode is worth more. */
+static bool give_up_range_limits(struct job *job, const struct edid_timing *timing)
+{
+	uint8_t *const limits = job->draft.bytes + slot_offset(2);
+
+	if (job->request->from || base_revision(job->draft.bytes) < 4 || !fits_descriptor(timing) ||
+	    !has_tag(limits, TAG_RANGE_LIMITS))
+		return false;
+	memset(limits, 0, DESCRIPTOR_SIZE);
+	bits_put(limits, DESCRIPTOR_TAG, TAG_DUMMY);
+	edid_puts(job->draft.notes, "dropped the range limits to hold to 128 bytes\n");
+	return true;
+}
+
+static bool add_mode(struct job *job, const struct edid_timing *requested, bool preferred)
+{
+	struct edid_timing timing = edid_round_clock(&job->draft, requested);
+
+	if (timing.pixel_clock_khz < MIN_CLOCK_KHZ)
+		return edid_fail(job->error, 0,
+		                 "%s needs a clock of only %s MHz, and checkers take a timing "
+		                 "below 10 MHz for garbage; raise the rate or the blanking",
+		                 edid_mode_phrase(requested).text,
+		                 edid_decimal(timing.pixel_clock_khz, 3).text);
+	timing.horizontal.size_mm = job->width_mm;
+	timing.vertical.size_mm = job->height_mm;
+	if (preferred)
+		place_stand_in(job, &timing);
+	/* Whoever asks for both 60 and 59.94 Hz wants both. */
+	job->draft.only_adds = false;
+	for (size_t i = 0; i < job->kept_count; i++)
+		job->draft.only_adds |= same_size_and_rate(&job->kept[i], &timing) &&
+		                        job->kept[i].pixel_clock_khz != timing.pixel_clock_khz;
+
+	enum placing placing = edid_place_mode(&job->draft, &timing, preferred);
+
+	if (placing == NO_ROOM && give_up_range_limits(job, &timing))
+		placing = edid_place_mode(&job->draft, &timing, preferred);
+	if (placing == UNSTORABLE || (placing == NO_ROOM && !job->draft.one_block))
+		return edid_fail(job->error, 0,
+		                 "%s does not fit an EDID: every porch and sync must be at least "
+		                 "1, and every figure at most 65536",
+		                 edid_mode_phrase(&timing).text);
+	if (placing == NO_ROOM) {
+		edid_print(job->draft.notes, "dropped %s to hold to 128 bytes\n",
+		           edid_mode_phrase(&timing).text);
+		return true;
+	}
+	edid_widen_range_limits(&job->draft, &timing);
+	job->kept[job->kept_count++] = timing;
+	return true;
+}
+
+static bool add_modes(struct job *job)
+{
+	for (size_t i = 0; i < job->request->mode_count; i++)
+		if (!add_mode(job, &job->request->modes[i], !i && !job->request->from))
+			return false;
+	edid_seal_draft(&job->draft);
+	return true;
+}
+
+static bool is_same_axis(const struct edid_axis *a, const struct edid_axis *b)
+{
+	return a->active == b->active && a->blanking == b->blanking &&
+	       a->front_porch == b->front_porch && a->sync == b->sync && a->positive == b->positive;
+}
+
+static bool reads_back(const struct draft *draft, const struct edid_timing *timing)
+{
+	for (struct edid_mode mode = { 0 }; edid_next_mode(draft->bytes, draft->size, &mode);)
+		if (is_spelled_out(&mode) &&
+		    mode.timing.pixel_clock_khz == timing->pixel_clock_khz &&
+		    mode.timing.interlaced == timing->interlaced &&
+		    is_same_axis(&mode.timing.horizontal, &timing->horizontal) &&
+		    is_same_axis(&mode.timing.vertical, &timing->vertical))
+			return true;
+	return false;
+}
+
+struct breaches {
+	bool inherited[RULE_COUNT];
+	struct edid_finding first_old, first_new;
+};
+
+static void note_inherited(const struct edid_finding *finding, void *context)
+{
+	struct breaches *const breaches = context;
+
+	breaches->inherited[finding->rule - edid_rules] = true;
+}
+
+static void keep_first_breach(const struct edid_finding *finding, void *context)
+{
+	struct breaches *const breaches = context;
+	struct edid_finding *const first = breaches->inherited[finding->rule - edid_rules]
+	                                           ? &breaches->first_old
+	                                           : &breaches->first_new;
+
+	if (!first->rule && finding->rule->required)
+		*first = *finding;
+}
+
+static bool verify(struct job *job)
+{
+	const struct draft *const draft = &job->draft;
+	struct breaches breaches = { 0 };
+	char message[MESSAGE_CAPACITY];
+
+	for (size_t i = 0; i < job->kept_count; i++)
+		if (!reads_back(draft, &job->kept[i]))
+			return edid_fail(job->error, 0,
+			                 "%s does not read back as it was asked for; were two "
+			                 "modes of that size and rate given?",
+			                 edid_mode_phrase(&job->kept[i]).text);
+	if (job->request->from)
+		edid_check(job->request->from->bytes, job->request->from->size, note_inherited,
+		           &breaches);
+	edid_check(draft->bytes, draft->size, keep_first_breach, &breaches);
+
+	/* What the request brought about matters more than what was always so. */
+	const struct edid_finding breach =
+		breaches.first_new.rule ? breaches.first_new : breaches.first_old;
+
+	if (!breach.rule)
+		return true;
+	edid_finding_message(&breach, draft->bytes, draft->size, message, sizeof(message));
+	if (!job->request->from)
+		return edid_fail(job->error, 0, "the result would break the standard: %s [%s]",
+		                 message, breach.rule->name);
+	edid_print(draft->notes, "the result does not pass 'edid check --strict'%s: %s [%s]\n",
+	           breaches.first_new.rule ? "" : ", and neither did the original", message,
+	           breach.rule->name);
+	return true;
+}
+
+bool edid_generate(const struct request *request, struct dump *result, struct text *notes,
+                   struct edid_error *error)
+{
+	struct job *const job = calloc(1, sizeof(*job));
+
+	if (!job)
+		return edid_fail(error, 0, OUT_OF_MEMORY);
+	job->request = request;
+	job->draft.notes = notes;
+	job->error = error;
+
+	bool is_built = start(job);
+
+	job->draft.one_block = request->one_block;
+	is_built = is_built && set_identity(job) && set_depth(job) && set_colors(job) &&
+	           set_size(job) && add_modes(job) && verify(job);
+	if (is_built)
+		edid_dump_append(result, job->draft.bytes, NULL, job->draft.size);
+	free(job);
+	return is_built && (!result->failed || edid_fail(error, 0, OUT_OF_MEMORY));
+}

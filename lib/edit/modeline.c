@@ -1,0 +1,191 @@
+#include "edit/modeline.h"
+
+#include <string.h>
+
+#include "timing/timing.h"
+#include "util/lines.h"
+
+static bool parse_positive(const char *text, size_t length, unsigned places, uint32_t *value)
+{
+	int64_t number;
+
+	if (!edid_parse_decimal(text, length, places, &number) || number <= 0 || number > INT32_MAX)
+		return false;
+	*value = (uint32_t)number;
+	return true;
+}
+
+bool edid_parse_extent(const char *text, size_t length, unsigned places, uint32_t *width,
+                       uint32_t *height)
+{
+	const size_t first = strcspn(text, "xX");
+
+	return first < length && parse_positive(text, first, places, width) &&
+	       parse_positive(text + first + 1, length - first - 1, places, height);
+}
+
+bool edid_parse_mode(const char *text, enum edid_formula formula, struct edid_timing *timing,
+                     struct edid_error *error)
+{
+	const size_t size_length = strcspn(text, "@");
+	const char *const rate = text[size_length] ? text + size_length + 1 : "60";
+	uint32_t width;
+	uint32_t height;
+	uint32_t millihertz;
+
+	if (!edid_parse_extent(text, size_length, 0, &width, &height) ||
+	    !parse_positive(rate, strcspn(rate, "Hh"), 3, &millihertz) ||
+	    strlen(rate + strcspn(rate, "Hh")) > strlen("Hz"))
+		return edid_fail(error, 0, "expected WIDTHxHEIGHT@HZ, such as 1920x1080@60");
+	return edid_timing_compute(formula, width, height, millihertz, timing) ||
+	       edid_fail(error, 0,
+	                 formula == EDID_FORMULA_DMT
+	                         ? "DMT does not list %ux%u at %s Hz; choose a formula instead"
+	                         : "the formula has no timing for %ux%u at %s Hz",
+	                 width, height, edid_decimal(millihertz, 3).text);
+}
+
+enum {
+	CLOCK,
+	H_ACTIVE,
+	H_SYNC_START,
+	H_SYNC_END,
+	H_TOTAL,
+	V_ACTIVE,
+	V_SYNC_START,
+	V_SYNC_END,
+	V_TOTAL,
+	FIGURES
+};
+
+struct modeline {
+	uint32_t figures[FIGURES];
+	size_t count;
+	bool positive[2], interlaced;
+	bool skips_number; /* The word before was one, such as "clock", whose figure is derived. */
+	struct edid_error *error;
+};
+
+static bool is_word(const char *word, size_t length, const char *name)
+{
+	return length == strlen(name) && edid_find_word(word, word + length, name);
+}
+
+static bool take_number(struct modeline *line, const char *word, size_t length)
+{
+	const size_t digits = MIN(strspn(word, "0123456789."), length);
+	int64_t value;
+
+	if (line->skips_number) {
+		line->skips_number = false;
+		return true;
+	}
+	/* Before the clock, a word such as 1920x1080_60.00 is the mode's name. */
+	if (!line->count && digits < length && !is_word(word + digits, length - digits, "mhz"))
+		return true;
+	if (line->count == FIGURES)
+		return edid_fail(line->error, 0, "it has more than a clock and eight figures");
+	if (!edid_parse_decimal(word, line->count ? length : digits, line->count ? 0 : 6, &value) ||
+	    value > (line->count ? UINT16_MAX : INT64_C(99000) * 1000000))
+		return edid_fail(line->error, 0, "figure %zu is not %s", line->count + 1,
+		                 line->count ? "a whole number up to 65535" : "a clock in MHz");
+	line->figures[line->count] = (uint32_t)(line->count ? value : (value + 500) / 1000);
+	line->count++;
+	return true;
+}
+
+static bool take_word(struct modeline *line, const char *word, size_t length)
+{
+	static const char *const labels[] = { "mhz",   "h:",  "v:",    "width",    "height",
+		                              "start", "end", "total", "*current", "+preferred" };
+	const bool is_signed = *word == '+' || *word == '-';
+
+	if (is_digit(*word))
+		return take_number(line, word, length);
+	for (size_t axis = 0; axis < 2; axis++) {
+		if (is_signed && is_word(word + 1, length - 1, axis ? "vsync" : "hsync")) {
+			line->positive[axis] = *word == '+';
+			return true;
+		}
+	}
+	line->skips_number = is_word(word, length, "skew") || is_word(word, length, "clock");
+	line->interlaced |= is_word(word, length, "interlace");
+
+	bool is_known = !line->count || line->skips_number || is_word(word, length, "interlace");
+
+	for (size_t i = 0; i < COUNT(labels); i++)
+		is_known |= is_word(word, length, labels[i]);
+
+	char shown[40];
+	struct text text = TEXT_ON(shown);
+
+	edid_put_escaped(&text, word, length);
+	return is_known || edid_fail(line->error, 0,
+	                             "an EDID has no way to say '%s'; the flags are +hsync, "
+	                             "-hsync, +vsync, -vsync and interlace",
+	                             shown);
+}
+
+/* Comments, brackets and quoted names say nothing that the figures do not. */
+static const char *skip_aside(const char *at)
+{
+	static const char openers[] = "#([\"'";
+	static const char closers[] = "\n)]\"'";
+	const char *const opener = strchr(openers, *at);
+	const char *const end = opener ? strchr(at + 1, closers[opener - openers]) : NULL;
+
+	if (!opener)
+		return at;
+	if (!end)
+		return at + strlen(at);
+	/* X's log has the rate stuck to the name. */
+	return end + 1 + (*at == '"' ? strcspn(end + 1, " \t\n") : 0);
+}
+
+static bool make_axis(const struct modeline *line, bool vertical, struct edid_axis *axis)
+{
+	const uint32_t *const figure = line->figures + (vertical ? V_ACTIVE : H_ACTIVE);
+	const uint32_t fields = vertical && line->interlaced ? 2 : 1;
+
+	if (!figure[0] || figure[0] > figure[1] || figure[1] >= figure[2] || figure[2] > figure[3])
+		return edid_fail(
+			line->error, 0,
+			"the %s figures %u %u %u %u must rise: active, sync start, sync end, total",
+			vertical ? "vertical" : "horizontal", figure[0], figure[1], figure[2],
+			figure[3]);
+	if (fields > 1 && (figure[0] % 2 || figure[1] % 2 || figure[2] % 2 || figure[3] % 2 == 0))
+		return edid_fail(line->error, 0,
+		                 "an EDID stores the lines of one field, so the vertical figures "
+		                 "must be even and the total odd");
+	*axis = (struct edid_axis){
+		.active = figure[0] / fields,
+		.blanking = (figure[3] - figure[0]) / fields,
+		.front_porch = (figure[1] - figure[0]) / fields,
+		.sync = (figure[2] - figure[1]) / fields,
+		.positive = line->positive[vertical],
+	};
+	return true;
+}
+
+bool edid_parse_modeline(const char *text, struct edid_timing *timing, struct edid_error *error)
+{
+	static const char spaces[] = " \t\r\n";
+	struct modeline line = { .error = error };
+
+	for (const char *at = text; *(at += strspn(at, spaces));) {
+		const char *const past_aside = skip_aside(at);
+		const size_t length = strcspn(at, spaces);
+
+		if (past_aside == at && !take_word(&line, at, length))
+			return false;
+		at = past_aside == at ? at + length : past_aside;
+	}
+	if (line.count < FIGURES || !line.figures[CLOCK])
+		return edid_fail(error, 0,
+		                 "it has %zu figures; a modeline has a clock in MHz and eight more",
+		                 line.count);
+	*timing = (struct edid_timing){ .pixel_clock_khz = line.figures[CLOCK],
+		                        .interlaced = line.interlaced };
+	return make_axis(&line, false, &timing->horizontal) &&
+	       make_axis(&line, true, &timing->vertical);
+}

@@ -1,0 +1,22 @@
+/* Changing an EDID by path. It goes through JSON, so lengths, offsets and sums follow. */
+#ifndef EDIT_PATH_H
+#define EDIT_PATH_H
+
+#include "dump/dump.h"
+
+enum edit_kind {
+	EDIT_SET,    /* A value, which may be JSON. */
+	EDIT_ADD,    /* An entry to the list at the path: JSON, or a type and maybe a text. */
+	EDIT_REMOVE, /* A key or a list's entry; a base descriptor becomes a dummy. */
+};
+
+struct edit {
+	enum edit_kind kind;
+	const char *path, *value;
+};
+
+/* Fills a zeroed `after`, which needs freeing either way. */
+bool edid_apply_edit(const struct dump *before, const struct edit *edit, struct dump *after,
+                     struct edid_error *error);
+
+#endif

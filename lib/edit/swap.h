@@ -1,0 +1,28 @@
+/* Whether one panel can stand in for another, and the EDID that lets it. */
+#ifndef EDIT_SWAP_H
+#define EDIT_SWAP_H
+
+#include "dump/dump.h"
+
+enum fit { FIT_GOOD, FIT_UNKNOWN, FIT_CAUTION, FIT_MISFIT };
+
+struct comparison {
+	const char *name;
+	struct phrase old, new;
+	enum fit fit;
+	const char *reason; /* For anything but a good fit. */
+};
+
+enum { COMPARISONS = 6 };
+
+void edid_compare_panels(const struct dump *old, const struct dump *new,
+                         struct comparison comparisons[COMPARISONS]);
+
+/*
+ * Appends `new` to a zeroed `result`, under `old`'s identity and, unless `identity_only`, with its
+ * laptop maker's descriptors. Adds a line to `notes` for all that is carried, changed or dropped.
+ */
+void edid_merge_panels(const struct dump *old, const struct dump *new, bool identity_only,
+                       struct dump *result, struct text *notes);
+
+#endif

@@ -1,0 +1,192 @@
+#include "codec/modes.h"
+#include "codec/summary.h"
+#include "dump/link.h"
+#include "edit/swap.h"
+
+struct panel {
+	struct summary summary;
+	struct link link;
+	uint32_t slowest_khz, fastest_khz; /* Of its modes at the native resolution. */
+	uint32_t wanted_hertz;
+	bool has_wanted_rate;
+};
+
+static void survey_mode(const struct edid_mode *mode, void *context)
+{
+	struct panel *const panel = context;
+	const uint32_t clock = mode->timing.pixel_clock_khz;
+	const bool is_wanted = distance(timing_hertz(&mode->timing), panel->wanted_hertz) <= 2;
+
+	if (!same_resolution(&mode->timing, &panel->summary.preferred.timing))
+		return;
+	panel->fastest_khz = MAX(panel->fastest_khz, clock);
+	/* A power-saving rate does not count as a way to run the panel. */
+	if (timing_hertz(&mode->timing) + 2 >= panel->wanted_hertz)
+		panel->slowest_khz = MIN(panel->slowest_khz, clock);
+	panel->has_wanted_rate |= is_wanted;
+}
+
+static struct panel survey(const struct dump *dump, uint32_t wanted_hertz)
+{
+	struct panel panel = { edid_summarize(dump->bytes, dump->size), edid_link_of(dump),
+		               .wanted_hertz = wanted_hertz };
+
+	panel.slowest_khz = panel.summary.preferred.timing.pixel_clock_khz;
+	edid_each_mode(dump->bytes, dump->size, survey_mode, &panel);
+	return panel;
+}
+
+static void put_resolution(struct text *text, const struct panel *panel)
+{
+	if (panel->summary.has_mode)
+		edid_puts(text, edid_resolution_phrase(&panel->summary.preferred.timing).text);
+}
+
+static enum fit judge_resolution(const struct panel *old, const struct panel *new,
+                                 const char **reason)
+{
+	*reason = "firmware and cable are made for one resolution";
+	return same_resolution(&old->summary.preferred.timing, &new->summary.preferred.timing)
+	               ? FIT_GOOD
+	               : FIT_MISFIT;
+}
+
+static void put_size(struct text *text, const struct panel *panel)
+{
+	if (panel->summary.width_mm)
+		edid_print(text, "%u x %u mm", panel->summary.width_mm, panel->summary.height_mm);
+}
+
+static enum fit judge_size(const struct panel *old, const struct panel *new, const char **reason)
+{
+	/* Some EDIDs give whole centimetres; the next size of panel is twice as far off. */
+	const uint32_t slack_mm = 7;
+
+	*reason = "it will not fit the lid";
+	return MAX(distance(old->summary.width_mm, new->summary.width_mm),
+	           distance(old->summary.height_mm, new->summary.height_mm)) <= slack_mm
+	               ? FIT_GOOD
+	               : FIT_MISFIT;
+}
+
+static void put_clock(struct text *text, const struct panel *panel)
+{
+	if (panel->summary.has_mode)
+		edid_print(text, "%s MHz",
+		           edid_decimal(panel->summary.preferred.timing.pixel_clock_khz, 3).text);
+}
+
+static enum fit judge_clock(const struct panel *old, const struct panel *new, const char **reason)
+{
+	/* Panels of one resolution differ by up to a quarter, in their blanking alone. */
+	const uint64_t proven = old->fastest_khz;
+
+	*reason = "the link is not known to carry so much more";
+	if (new->slowest_khz > proven + proven / 4)
+		return FIT_MISFIT;
+	*reason = "faster than the old panel, though most links have that much to spare";
+	return new->summary.preferred.timing.pixel_clock_khz > proven + proven / 20 ? FIT_CAUTION
+	                                                                            : FIT_GOOD;
+}
+
+static void put_link(struct text *text, const struct panel *panel)
+{
+	const struct link *const link = &panel->link;
+
+	if (link->kind == LINK_UNKNOWN)
+		return;
+	edid_puts(text, link->kind == LINK_EDP ? "eDP" : "LVDS");
+	if (link->width)
+		edid_print(text, ", %u%s %s%s", link->width, link->width == 3 ? "+" : "",
+		           link->kind == LINK_EDP ? "lane" : "channel", plural(link->width));
+	edid_puts(text, link->is_inferred ? " (inferred)" : "");
+}
+
+static enum fit judge_link(const struct panel *old, const struct panel *new, const char **reason)
+{
+	*reason = "LVDS and eDP are not interchangeable, and the wrong one can do damage";
+	if (old->link.kind != new->link.kind)
+		return FIT_MISFIT;
+	*reason = "the cable has the wires for the old panel only";
+	if (!old->link.width || !new->link.width)
+		return FIT_GOOD;
+	return new->link.width > old->link.width ||
+	                       (new->link.kind == LINK_LVDS &&new->link.width < old->link.width)
+	               ? FIT_MISFIT
+	               : FIT_GOOD;
+}
+
+static void put_depth(struct text *text, const struct panel *panel)
+{
+	if (panel->link.bit_depth)
+		edid_print(text, "%u bits%s", panel->link.bit_depth,
+		           panel->link.is_depth_inferred ? " (inferred)" : "");
+}
+
+static enum fit judge_depth(const struct panel *old, const struct panel *new, const char **reason)
+{
+	const bool is_negotiated = old->link.kind == LINK_EDP && new->link.kind == LINK_EDP;
+
+	*reason = is_negotiated ? "eDP agrees on a depth, but the link may hold it to the old one"
+	                        : "on LVDS, another depth means other wires and another bit order";
+	if (old->link.bit_depth == new->link.bit_depth ||
+	    (is_negotiated && new->link.bit_depth < old->link.bit_depth))
+		return FIT_GOOD;
+	return is_negotiated ? FIT_CAUTION : FIT_MISFIT;
+}
+
+static void put_refresh(struct text *text, const struct panel *panel)
+{
+	if (panel->summary.has_mode)
+		edid_print(text, "%u Hz", timing_hertz(&panel->summary.preferred.timing));
+}
+
+static enum fit judge_refresh(const struct panel *old, const struct panel *new, const char **reason)
+{
+	(void)old;
+	*reason =
+		new->has_wanted_rate
+			? "it also offers the old rate, which the laptop may have to be told to use"
+			: "it has no mode at the old rate";
+	if (distance(timing_hertz(&new->summary.preferred.timing), new->wanted_hertz) <= 2)
+		return FIT_GOOD;
+	return new->has_wanted_rate ? FIT_CAUTION : FIT_MISFIT;
+}
+
+void edid_compare_panels(const struct dump *old, const struct dump *new,
+                         struct comparison comparisons[COMPARISONS])
+{
+	static const struct {
+		const char *name;
+		void (*put)(struct text *text, const struct panel *panel);
+		enum fit (*judge)(const struct panel *old, const struct panel *new,
+		                  const char **reason);
+	} aspects[COMPARISONS] = {
+		{ "resolution", put_resolution, judge_resolution },
+		{ "size", put_size, judge_size },
+		{ "clock", put_clock, judge_clock },
+		{ "link", put_link, judge_link },
+		{ "depth", put_depth, judge_depth },
+		{ "refresh", put_refresh, judge_refresh },
+	};
+	const struct summary before = edid_summarize(old->bytes, old->size);
+	const uint32_t hertz = timing_hertz(&before.preferred.timing);
+	const struct panel panels[] = { survey(old, hertz), survey(new, hertz) };
+
+	for (size_t i = 0; i < COMPARISONS; i++) {
+		struct comparison *const comparison = &comparisons[i];
+		struct text texts[] = { TEXT_ON(comparison->old.text),
+			                TEXT_ON(comparison->new.text) };
+
+		comparison->name = aspects[i].name;
+		comparison->fit = aspects[i].judge(&panels[0], &panels[1], &comparison->reason);
+		for (size_t side = 0; side < COUNT(panels); side++) {
+			aspects[i].put(&texts[side], &panels[side]);
+			if (!texts[side].length) {
+				edid_puts(&texts[side], "not given");
+				comparison->fit = FIT_UNKNOWN;
+				comparison->reason = "compare the datasheets";
+			}
+		}
+	}
+}

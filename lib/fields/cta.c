@@ -1,0 +1,325 @@
+/* The fields of a CTA-861 extension and its data blocks, with HDMI's and AMD's. */
+#include "codec/cta.h"
+
+#include "fields/layouts.h"
+
+static void explain_vic(uint32_t code, const struct scope *scope, struct text *meaning)
+{
+	struct edid_timing timing;
+
+	(void)scope;
+	if (edid_vic_timing(code, &timing))
+		edid_puts(meaning, edid_mode_phrase(&timing).text);
+}
+
+static void explain_hdmi_vic(uint32_t code, const struct scope *scope, struct text *meaning)
+{
+	explain_vic(edid_vic_of_hdmi_vic(code), scope, meaning);
+}
+
+static bool is_native(const struct scope *scope)
+{
+	return is_native_code(scope->bytes[0]);
+}
+
+static bool is_not_native(const struct scope *scope)
+{
+	return !is_native(scope);
+}
+
+static const struct field video_mode_fields[] = {
+	FLAG("native", BIT(0, 7), .when = is_native, .traits = VIEW),
+	NUMBER("vic", BITS(0, 6, 0), .max = 64, .explain = explain_vic, .when = is_native,
+	       .traits = REQUIRED),
+	NUMBER("vic", BYTE(0), .explain = explain_vic, .when = is_not_native, .traits = REQUIRED),
+	{ 0 },
+};
+
+static const struct layout video_mode_layout[] = { { .fields = video_mode_fields } };
+static const struct family video_modes = { LAYOUTS(video_mode_layout), .size = 1 };
+
+static bool is_pcm(const struct scope *scope)
+{
+	return bits_get(scope->bytes, AUDIO_FORMAT) == 1;
+}
+
+static bool has_bit_rate(const struct scope *scope)
+{
+	const uint32_t format = bits_get(scope->bytes, AUDIO_FORMAT);
+
+	return format >= 2 && format <= 8;
+}
+
+static bool is_extended_format(const struct scope *scope)
+{
+	return bits_get(scope->bytes, AUDIO_FORMAT) == bits_max(AUDIO_FORMAT);
+}
+
+static bool has_detail_byte(const struct scope *scope)
+{
+	return !is_pcm(scope) && !has_bit_rate(scope) && !is_extended_format(scope);
+}
+
+static const struct field audio_format_fields[] = {
+	CHOICE("format", AUDIO_FORMAT, .usual = 1,
+	       .names = "|lpcm|ac3|mpeg1|mp3|mpeg2|aac|dts|atrac|one_bit|enhanced_ac3|dts_hd|mat|"
+	                "dst|wma_pro|extended"),
+	NUMBER("channels", BITS(0, 2, 0), .bias = 1, .usual = 1),
+	SET("rates_khz", .at = 1, .size = 7, .names = "32|44.1|48|88.2|96|176.4|192"),
+	SET("bit_depths", .at = 2, .size = 3, .names = "16|20|24", .when = is_pcm),
+	NUMBER("max_kbps", BYTE(2), .step = 8, .unit = "kbps", .when = has_bit_rate),
+	CHOICE("extended_format", BITS(2, 7, 3), .when = is_extended_format,
+	       .names = "||||he_aac|he_aac_v2|aac_lc|dra|he_aac_surround||aac_lc_surround|mpeg_h|"
+	                "ac4|lpcm_3d"),
+	CODE("detail", BITS(2, 2, 0), .when = is_extended_format),
+	CODE("detail", BYTE(2), .when = has_detail_byte),
+	{ 0 },
+};
+
+static const struct layout audio_format_layout[] = { { .fields = audio_format_fields } };
+static const struct family audio_formats = { LAYOUTS(audio_format_layout), .size = AUDIO_SIZE };
+
+static const struct field speaker_fields[] = {
+	SET("speakers", .at = 1, .size = 19,
+	    .names = "FL/FR|LFE1|FC|BL/BR|BC|FLc/FRc|RLC/RRC|FLw/FRw|TpFL/TpFR|TpC|TpFC|LS/RS|LFE2|"
+	             "TpBC|SiL/SiR|TpSiL/TpSiR|TpBL/TpBR|BtFC|BtFL/BtFR"),
+	{ 0 },
+};
+
+#define LATENCY(key, byte)                                                                         \
+	NUMBER(key, BYTE(byte), .curve = latency, .min = 1, .max = 251, .names = "unknown",        \
+	       .unit = "ms")
+
+static int64_t latency(uint32_t code, const struct scope *scope)
+{
+	(void)scope;
+	return ((int64_t)code - 1) * 2 * UNITY;
+}
+
+static const struct field latency_fields[] = {
+	LATENCY("video_ms", 0),
+	LATENCY("audio_ms", 1),
+	{ 0 },
+};
+
+static const struct field hdmi_video_fields[] = {
+	FLAG("stereo", BIT(0, 7)),
+	CHOICE("stereo_formats", BITS(0, 6, 5), .names = "none|all_modes|masked_modes",
+	       .traits = QUIET),
+	CHOICE("image_size", HDMI_IMAGE_SIZE, .names = "unstated|aspect_ratio|cm|5cm",
+	       .traits = QUIET),
+	LIST("hdmi_vics", RECORDS(1, NUMBER(NULL, BYTE(0), .explain = explain_hdmi_vic)),
+	     .length = HDMI_VIC_COUNT, .length_name = "hdmi_vics_length", .traits = FOLLOWS),
+	HEX("stereo_data", .length = BITS(1, 4, 0), .length_name = "stereo_data_length",
+	    .traits = FOLLOWS),
+	{ 0 },
+};
+
+static const struct field hdmi_fields[] = {
+	DOTTED("physical_address", JOIN(BYTE(4), BYTE(5)), .size = 4, .usual = 0x1000),
+	FLAG("supports_ai", BIT(6, 7)),
+	FLAG("deep_color_48", BIT(6, 6)),
+	FLAG("deep_color_36", BIT(6, 5)),
+	FLAG("deep_color_30", BIT(6, 4)),
+	FLAG("deep_color_ycbcr444", BIT(6, 3)),
+	FLAG("dvi_dual_link", BIT(6, 0)),
+	NUMBER("max_tmds_mhz", HDMI_MAX_TMDS, .step = TMDS_STEP_MHZ, .unit = "MHz"),
+	SET("content_types", .at = 8, .size = 4, .names = "graphics|photo|cinema|game"),
+	GROUP("latency", latency_fields, .bits = HDMI_HAS_LATENCY, .at = HDMI_OPTIONS_AT,
+	      .size = HDMI_OPTION_SIZE),
+	GROUP("interlaced_latency", latency_fields, .bits = HDMI_HAS_INTERLACED_LATENCY,
+	      .size = HDMI_OPTION_SIZE, .traits = FOLLOWS),
+	GROUP("video", hdmi_video_fields, .bits = HDMI_HAS_VIDEO, .size = HDMI_OPTION_SIZE,
+	      .traits = FOLLOWS),
+	{ 0 },
+};
+
+#define FRL_RATES "none|3x3|3x6|4x6|4x8|4x10|4x12"
+
+static const struct field hdmi_forum_fields[] = {
+	NUMBER("version", BYTE(4), .usual = 1),
+	NUMBER("max_tmds_mhz", FORUM_MAX_TMDS, .step = TMDS_STEP_MHZ, .unit = "MHz"),
+	SET("link", .at = 6, .size = 8,
+	    .names = "osd_disparity|dual_view|independent_view|scrambling_below_340|content_depth|"
+	             "cable_status|read_request|scdc"),
+	SET("ycbcr420_depths", .at = 7, .size = 3, .names = "10|12|16"),
+	FLAG("uhd_vic", FORUM_UHD_VIC),
+	CHOICE("max_frl", FORUM_MAX_FRL, .names = FRL_RATES, .traits = QUIET),
+	SET("features", .at = 8, .size = 8,
+	    .names = "fapa_start|allm|fva|negative_mvrr|cinema_vrr|m_delta|qms|fapa_end"),
+	LIMITS("vrr_hz", FORUM_VRR_MIN, FORUM_VRR_MAX, .unit = "Hz"),
+	SET("dsc", .at = 11, .size = 8,
+	    .names = "10bpc|12bpc|16bpc|all_bpp|qms_tfr_min|qms_tfr_max|native_420|1.2a"),
+	NUMBER("dsc_slices_code", BITS(12, 3, 0), .traits = QUIET),
+	CHOICE("dsc_max_frl", BITS(12, 7, 4), .names = FRL_RATES, .traits = QUIET),
+	NUMBER("dsc_chunks_code", BITS(13, 5, 0), .traits = QUIET),
+	{ 0 },
+};
+
+static int64_t luminance(uint32_t code, const struct scope *scope)
+{
+	(void)scope;
+	return edid_hdr_luminance(code);
+}
+
+static int64_t min_luminance(uint32_t code, const struct scope *scope)
+{
+	return edid_hdr_min_luminance(code, bits_get(scope->bytes, HDR_MAX));
+}
+
+#define NITS(key, bits, formula)                                                                   \
+	NUMBER(key, bits, .curve = (formula), .unit = "nits", .traits = ROUNDS)
+
+static const struct field hdr_static_fields[] = {
+	SET("transfer_functions", .at = 2, .size = 4, .names = "sdr_gamma|hdr_gamma|st2084|hlg"),
+	SET("metadata_types", .at = 3, .size = 8, .names = "1|2|3|4|5|6|7|8"),
+	NITS("max_nits", HDR_MAX, luminance),
+	NITS("max_average_nits", HDR_AVERAGE, luminance),
+	NITS("min_nits", HDR_MIN, min_luminance),
+	{ 0 },
+};
+
+enum { FREESYNC_MAX_NITS = BYTE(10) };
+
+static int64_t freesync_min_luminance(uint32_t code, const struct scope *scope)
+{
+	return edid_hdr_min_luminance(code, bits_get(scope->bytes, FREESYNC_MAX_NITS));
+}
+
+/* AMD publishes no layout; this one is read from its Linux driver and from real displays. */
+static const struct field freesync_fields[] = {
+	NUMBER("version", FREESYNC_VERSION, .usual = 1),
+	CODE("features", BYTE(5)),
+	LIMITS("refresh_hz", FREESYNC_MIN_HZ, FREESYNC_MAX_HZ, .unit = "Hz"),
+	CODE("mccs_flags", BYTE(8)),
+	CODE("hdr_flags", BYTE(9)),
+	NITS("max_nits", FREESYNC_MAX_NITS, luminance),
+	NITS("min_nits", BYTE(11), freesync_min_luminance),
+	CODE("dimmed_max_code", BYTE(12)),
+	CODE("dimmed_min_code", BYTE(13)),
+	NUMBER("extended_max_refresh_hz", FREESYNC_WIDE_MAX_HZ, .unit = "Hz"),
+	{ 0 },
+};
+
+#define SCANS "unstated|overscan|underscan|both"
+
+static const struct field video_capability_fields[] = {
+	FLAG("selectable_ycc_range", CAPABILITY_YCC_RANGE),
+	FLAG("selectable_rgb_range", CAPABILITY_RGB_RANGE),
+	CHOICE("preferred_scan", BITS(2, 5, 4), .names = SCANS),
+	CHOICE("it_scan", CAPABILITY_IT_SCAN, .names = SCANS),
+	CHOICE("ce_scan", BITS(2, 1, 0), .names = SCANS),
+	{ 0 },
+};
+
+static const struct field colorimetry_fields[] = {
+	SET("spaces", .at = 2, .size = 16,
+	    .names = "xvycc601|xvycc709|sycc601|opycc601|oprgb|bt2020_cycc|bt2020_ycc|bt2020_rgb|"
+	             "gamut_metadata||||default_rgb|srgb|ictcp|st2113_rgb"),
+	{ 0 },
+};
+
+static bool name_mode_index(uint32_t index, struct text *name)
+{
+	edid_print(name, "%u", index);
+	return true;
+}
+
+#define PLAIN(id, least) .tag_bits = CTA_TAG, .tag = (id), .min_size = (least)
+#define EXTENDED(id, least) .tag_bits = CTA_EXTENDED_TAG, .tag = (id), .min_size = (least)
+#define VENDOR(oui, least)                                                                         \
+	.tag_bits = JOIN(CTA_TAG, CTA_OUI), .tag = EDID_CTA_VENDOR << 24 | (oui),                  \
+	.min_size = (least)
+
+static const struct layout data_block_layouts[] = {
+	{ "audio", "Audio formats", PLAIN(EDID_CTA_AUDIO, 1),
+	  .fields = FIELDS(LIST("formats", &audio_formats, .at = CTA_PAYLOAD_AT)) },
+	{ "video", "Video modes", PLAIN(EDID_CTA_VIDEO, 1),
+	  .fields = FIELDS(LIST("modes", &video_modes, .at = CTA_PAYLOAD_AT)) },
+	{ "speakers", "Speakers", PLAIN(EDID_CTA_SPEAKERS, 4), .fields = speaker_fields },
+	{ "hdmi", "HDMI", VENDOR(EDID_OUI_HDMI, 6), .fields = hdmi_fields },
+	{ "hdmi_forum", "HDMI Forum", VENDOR(EDID_OUI_HDMI_FORUM, 8), .fields = hdmi_forum_fields },
+	{ "hdmi_sink", "HDMI Forum sink capability", EXTENDED(EDID_CTA_HDMI_SINK, 8),
+	  .fields = hdmi_forum_fields },
+	{ "freesync", "AMD FreeSync", VENDOR(EDID_OUI_AMD, 9), .inferred = true,
+	  .fields = freesync_fields },
+	{ "video_capability", "Video capability", EXTENDED(EDID_CTA_VIDEO_CAPABILITY, 3),
+	  .fields = video_capability_fields },
+	{ "colorimetry", "Colorimetry", EXTENDED(EDID_CTA_COLORIMETRY, 4),
+	  .fields = colorimetry_fields },
+	{ "hdr_static", "HDR static metadata", EXTENDED(EDID_CTA_HDR_STATIC, 4),
+	  .fields = hdr_static_fields },
+	{ "ycbcr420_video", "YCbCr 4:2:0 only modes", EXTENDED(EDID_CTA_YCBCR420_VIDEO, 2),
+	  .fields = FIELDS(LIST("modes", &video_modes, .at = CTA_EXTENDED_PAYLOAD_AT)) },
+	{ "ycbcr420_map", "YCbCr 4:2:0 capability map", EXTENDED(EDID_CTA_YCBCR420_MAP, 2),
+	  .fields = FIELDS(SET("mode_indexes", .at = CTA_EXTENDED_PAYLOAD_AT,
+	                       .name_bit = name_mode_index)) },
+	{ "extension_override", "Extension count override",
+	  EXTENDED(EDID_CTA_EXTENSION_OVERRIDE, 3),
+	  .fields = FIELDS(NUMBER("count", OVERRIDE_COUNT, .derive = edid_extensions_present)) },
+};
+
+static const char *name_raw_block(const struct scope *scope)
+{
+	static const struct {
+		uint16_t tag;
+		const char *name;
+	} names[] = {
+		{ EDID_CTA_VENDOR, "Vendor's own block" },
+		{ 5, "VESA transfer characteristics" },
+		{ 6, "Video formats" },
+		{ EDID_CTA_VENDOR_VIDEO, "Vendor's own video block" },
+		{ 0x702, "VESA display device" },
+		{ 0x707, "HDR dynamic metadata" },
+		{ 0x708, "Native resolution" },
+		{ 0x70d, "Video format preference" },
+		{ EDID_CTA_VENDOR_AUDIO, "Vendor's own audio block" },
+		{ 0x712, "HDMI audio" },
+		{ 0x713, "Room configuration" },
+		{ 0x714, "Speaker locations" },
+		{ 0x720, "InfoFrames" },
+		{ 0x721, "Product information" },
+		{ 0x722, "DisplayID type VII timing" },
+		{ 0x723, "DisplayID type VIII timings" },
+		{ 0x72a, "DisplayID type X timings" },
+		{ 0x77a, "HDMI source-based tone mapping" },
+	};
+	const struct edid_data_block block =
+		edid_describe_block(EDID_EXTENSION_CTA, scope->bytes, scope->size);
+
+	if (edid_oui_name(block.oui))
+		return edid_oui_name(block.oui);
+	for (size_t i = 0; i < COUNT(names); i++)
+		if (names[i].tag == block.tag)
+			return names[i].name;
+	return NULL;
+}
+
+const struct family edid_cta_family = {
+	LAYOUTS(data_block_layouts),
+	.size = CTA_PAYLOAD_AT,
+	.length = CTA_LENGTH,
+	.name_raw = name_raw_block,
+};
+
+static bool has_descriptors(const struct scope *scope)
+{
+	return bits_get(scope->bytes, CTA_TIMING_OFFSET) >= CTA_BLOCKS_AT;
+}
+
+const struct field edid_cta_fields[] = {
+	NUMBER("revision", CTA_REVISION, .usual = 3),
+	FLAG("underscan", CTA_UNDERSCAN),
+	FLAG("basic_audio", CTA_BASIC_AUDIO),
+	FLAG("ycbcr444", CTA_YCBCR444),
+	FLAG("ycbcr422", CTA_YCBCR422),
+	NUMBER("native_timings", CTA_NATIVE_TIMINGS),
+	LIST("blocks", &edid_cta_family, .at = CTA_BLOCKS_AT, .end = CHECKSUM_AT,
+	     .length = CTA_TIMING_OFFSET, .length_name = "timing_offset", .bias = CTA_BLOCKS_AT,
+	     .traits = STRETCHES),
+	LIST("descriptors", &edid_descriptor_family, .end = CHECKSUM_AT, .when = has_descriptors,
+	     .traits = FOLLOWS),
+	PADDING(.end = CHECKSUM_AT),
+	CODE("checksum", BLOCK_CHECKSUM, .derive = edid_block_checksum),
+	{ 0 },
+};

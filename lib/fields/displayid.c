@@ -1,0 +1,343 @@
+/* The fields of a DisplayID 1.x or 2.x extension and its data blocks. */
+#include "codec/displayid.h"
+
+#include "fields/layouts.h"
+
+#define REVISION NUMBER("revision", DATA_REVISION, .traits = QUIET)
+
+static const struct field product_fields[] = {
+	REVISION,
+	HEX("vendor", .at = 3, .size = 3),
+	CODE("code", BYTES(6, 2)),
+	NUMBER("serial", BYTES(8, 4)),
+	NUMBER("week", BYTE(12), .first_named = MODEL_YEAR_WEEK, .names = "model_year"),
+	NUMBER("year", BYTE(13), .bias = 2000),
+	TEXT("name", .at = 15, .length = BYTE(14), .length_name = "name_length"),
+	{ 0 },
+};
+
+static const struct field parameters1_fields[] = {
+	REVISION,
+	EXTENT("size_mm", PARAMETERS_WIDTH, PARAMETERS_HEIGHT, .divisor = 10, .unit = "mm"),
+	EXTENT("resolution", PARAMETERS_PIXELS, PARAMETERS_LINES, .unit = "px"),
+	SET("features", .at = 11, .size = 8,
+	    .names = "deinterlacing|audio_info|fixed_format|fixed_timing|power_management|"
+	             "audio_override|separate_audio|audio"),
+	GAMMA(PARAMETERS1_GAMMA),
+	NUMBER("aspect_ratio", PARAMETERS1_ASPECT, .bias = 100, .divisor = 100),
+	PAIR("bit_depth", "native", PARAMETERS1_NATIVE_DEPTH, "overall", PARAMETERS1_OVERALL_DEPTH,
+	     .bias = 1, .usual = 7),
+	{ 0 },
+};
+
+static int64_t half_float(uint32_t code, const struct scope *scope)
+{
+	(void)scope;
+	return edid_half_float(code);
+}
+
+static bool is_in_mm(const struct scope *scope)
+{
+	return bits_get(scope->bytes, PARAMETERS_IN_MM);
+}
+
+static bool is_in_tenths(const struct scope *scope)
+{
+	return !is_in_mm(scope);
+}
+
+#define POINT(key, byte)                                                                           \
+	PAIR(key, "x", SPAN(byte, 0, 12), "y", SPAN((byte) + 1, 4, 12), .divisor = 4096,           \
+	     .traits = ROUNDS)
+#define NITS(key, bits)                                                                            \
+	NUMBER(key, bits, .curve = half_float, .max = HALF_FLOAT_MAX, .first_named = 0x8000,       \
+	       .names = "unspecified", .usual = 0x8000, .unit = "nits", .traits = ROUNDS)
+
+static const struct field size2_fields[] = {
+	NUMBER("width", PARAMETERS_WIDTH, .divisor = 10, .unit = "mm", .when = is_in_tenths),
+	NUMBER("height", PARAMETERS_HEIGHT, .divisor = 10, .unit = "mm", .when = is_in_tenths),
+	NUMBER("width", PARAMETERS_WIDTH, .unit = "mm", .when = is_in_mm),
+	NUMBER("height", PARAMETERS_HEIGHT, .unit = "mm", .when = is_in_mm),
+	{ 0 },
+};
+
+static const struct field parameters2_fields[] = {
+	REVISION,
+	FLAG("whole_mm", PARAMETERS_IN_MM),
+	GROUP("size_mm", size2_fields),
+	EXTENT("resolution", PARAMETERS_PIXELS, PARAMETERS_LINES, .unit = "px"),
+	CHOICE("scan", BITS(11, 2, 0), .traits = QUIET,
+	       .names = "right_down|left_down|down_left|up_left|left_up|right_up|up_right|"
+	                "down_right"),
+	CHOICE("luminance", BITS(11, 4, 3), .names = "guaranteed|guidance"),
+	FLAG("cie_1976", BIT(11, 6)),
+	FLAG("external_speakers", BIT(11, 7)),
+	GROUP("chromaticity",
+	      FIELDS(POINT("red", 12), POINT("green", 15), POINT("blue", 18), POINT("white", 21))),
+	NITS("max_nits", BYTES(24, 2)),
+	NITS("peak_nits", PARAMETERS2_PEAK_NITS),
+	NITS("min_nits", BYTES(28, 2)),
+	CHOICE("bit_depth", BITS(30, 2, 0), .names = "undefined|6|8|10|12|16"),
+	CHOICE("technology", BITS(30, 6, 4), .names = "unspecified|lcd|oled"),
+	FLAG("dark_theme", BIT(30, 7)),
+	GAMMA(BYTE(31)),
+	{ 0 },
+};
+
+#define AXIS(counted_in)                                                                           \
+	FIELDS(NUMBER("active", TYPE_VII_ACTIVE, .bias = 1, .unit = (counted_in),                  \
+	              .traits = REQUIRED),                                                         \
+	       NUMBER("blanking", TYPE_VII_BLANKING, .bias = 1, .unit = (counted_in),              \
+	              .traits = REQUIRED),                                                         \
+	       NUMBER("front_porch", TYPE_VII_FRONT_PORCH, .bias = 1, .unit = (counted_in),        \
+	              .traits = REQUIRED),                                                         \
+	       NUMBER("sync", TYPE_VII_SYNC, .bias = 1, .unit = (counted_in), .traits = REQUIRED), \
+	       CHOICE("polarity", TYPE_VII_POSITIVE, .names = "-|+"))
+
+#define TYPE_VII_TIMINGS(clock_step)                                                               \
+	RECORDS(TYPE_VII_TIMING_SIZE,                                                              \
+	        NUMBER("pixel_clock_khz", TYPE_VII_CLOCK, .bias = 1, .step = (clock_step),         \
+	               .unit = "kHz", .traits = REQUIRED),                                         \
+	        FLAG("preferred", TYPE_VII_PREFERRED), FLAG("interlaced", TYPE_VII_INTERLACED),    \
+	        CHOICE("stereo", TYPE_VII_STEREO, .names = "none|always|on_request",               \
+	               .traits = QUIET),                                                           \
+	        CHOICE("aspect", TYPE_VII_ASPECT,                                                  \
+	               .names = "1:1|5:4|4:3|15:9|16:9|16:10|64:27|256:135|undefined",             \
+	               .usual = TYPE_VII_ASPECT_UNDEFINED),                                        \
+	        GROUP("horizontal", AXIS("px"), .at = TYPE_VII_HORIZONTAL_AT),                     \
+	        GROUP("vertical", AXIS("lines"), .at = TYPE_VII_VERTICAL_AT))
+
+static const struct field timings1_fields[] = {
+	REVISION,
+	LIST("timings", TYPE_VII_TIMINGS(10), .at = DATA_PAYLOAD_AT),
+	{ 0 },
+};
+
+static const struct field timings7_fields[] = {
+	REVISION,
+	FLAG("dsc_passthrough", BIT(1, 3)),
+	LIST("timings", TYPE_VII_TIMINGS(0), .at = DATA_PAYLOAD_AT),
+	{ 0 },
+};
+
+static bool name_code(uint32_t index, struct text *name)
+{
+	edid_print(name, "%u", index + 1);
+	return true;
+}
+
+static const struct field range1_fields[] = {
+	REVISION,
+	LIMITS("pixel_clock_khz", BYTES(3, 3), BYTES(6, 3), .bias = 1, .step = 10, .unit = "kHz"),
+	LIMITS("horizontal_khz", BYTE(9), BYTE(10), .unit = "kHz"),
+	NUMBER("min_horizontal_blanking", BYTES(11, 2), .unit = "px"),
+	LIMITS("vertical_hz", BYTE(13), BYTE(14), .unit = "Hz"),
+	NUMBER("min_vertical_blanking", BYTES(15, 2), .unit = "lines"),
+	SET("features", .at = 17, .size = 4, .names = "interlaced|cvt|cvt_rb|discrete",
+	    .traits = MSB_FIRST),
+	{ 0 },
+};
+
+static const struct field range2_fields[] = {
+	REVISION,
+	LIMITS("pixel_clock_khz", BYTES(3, 3), BYTES(6, 3), .bias = 1, .unit = "kHz"),
+	LIMITS("vertical_hz", RANGE2_MIN_HZ, RANGE2_MAX_HZ, .unit = "Hz"),
+	FLAG("seamless", BIT(11, 7)),
+	{ 0 },
+};
+
+#define FULL_DEPTHS(key, byte) SET(key, .at = (byte), .size = 6, .names = "6|8|10|12|14|16")
+#define SUBSAMPLED_DEPTHS(key, byte) SET(key, .at = (byte), .size = 5, .names = "8|10|12|14|16")
+
+static const struct field interface1_fields[] = {
+	REVISION,
+	CHOICE("interface", BITS(3, 7, 4),
+	       .names = "analog|lvds|tmds|rsds|dvi_d|dvi_i_analog|dvi_i_digital|hdmi_a|hdmi_b|mddi|"
+	                "displayport|proprietary"),
+	NUMBER("links", BITS(3, 3, 0)),
+	DOTTED("version", BYTE(4), .size = 2),
+	FULL_DEPTHS("rgb_depths", 5),
+	FULL_DEPTHS("ycbcr444_depths", 6),
+	SUBSAMPLED_DEPTHS("ycbcr422_depths", 7),
+	CHOICE("protection", BITS(8, 3, 0), .names = "none|hdcp|dtcp|dpcp", .traits = QUIET),
+	DOTTED("protection_version", BYTE(9), .size = 2, .traits = QUIET),
+	CHOICE("spread_spectrum", BITS(10, 7, 6), .names = "none|down|center", .traits = QUIET),
+	NUMBER("spread_percent", BITS(10, 3, 0), .divisor = 10, .traits = QUIET),
+	CODE("attributes", BYTES(11, 2), .traits = QUIET),
+	{ 0 },
+};
+
+static const struct field combination_fields[] = {
+	CHOICE("space", BITS(0, 7, 4),
+	       .names = "undefined|srgb|bt601|bt709|adobe_rgb|dci_p3|bt2020|custom"),
+	CHOICE("transfer", BITS(0, 3, 0),
+	       .names = "undefined|srgb|bt601|bt1886|adobe_rgb|dci_p3|bt2020|gamma|st2084|hlg|"
+	                "custom"),
+	{ 0 },
+};
+
+static const struct layout combination_layout[] = { { .fields = combination_fields } };
+static const struct family combinations = { LAYOUTS(combination_layout), .size = 1 };
+
+static const struct field interface2_fields[] = {
+	REVISION,
+	FULL_DEPTHS("rgb_depths", 3),
+	FULL_DEPTHS("ycbcr444_depths", 4),
+	SUBSAMPLED_DEPTHS("ycbcr422_depths", 5),
+	SUBSAMPLED_DEPTHS("ycbcr420_depths", 6),
+	NUMBER("ycbcr420_min_khz", BYTE(7), .step = 74250, .unit = "kHz", .traits = QUIET),
+	SET("audio_khz", .at = 8, .size = 3, .names = "32|44.1|48", .traits = MSB_FIRST),
+	SET("spaces", .at = 9, .size = 7,
+	    .names = "srgb|bt601|bt709|adobe_rgb|dci_p3|bt2020|bt2020_st2084"),
+	LIST("more_spaces", &combinations, .at = 12, .length = BITS(11, 2, 0),
+	     .length_name = "more_spaces_length"),
+	{ 0 },
+};
+
+static const struct field tiling_fields[] = {
+	REVISION,
+	CHOICE("alone", BITS(3, 2, 0), .names = "undefined|in_place|scaled|cloned"),
+	CHOICE("incomplete", BITS(3, 4, 3), .names = "undefined|in_place"),
+	FLAG("has_bezel", BIT(3, 6)),
+	FLAG("one_enclosure", BIT(3, 7)),
+	PAIR("tiles", "across", JOIN(BITS(6, 7, 6), BITS(4, 7, 4)), "down",
+	     JOIN(BITS(6, 5, 4), BITS(4, 3, 0)), .bias = 1),
+	PAIR("location", "x", JOIN(BITS(6, 3, 2), BITS(5, 7, 4)), "y",
+	     JOIN(BITS(6, 1, 0), BITS(5, 3, 0)), .bias = 0),
+	EXTENT("resolution", BYTES(7, 2), BYTES(9, 2), .bias = 1, .unit = "px"),
+	NUMBER("bezel_step", BYTE(11), .divisor = 10, .unit = "px", .traits = QUIET),
+	GROUP("bezel", FIELDS(NUMBER("top", BYTE(12), .traits = QUIET),
+	                      NUMBER("bottom", BYTE(13), .traits = QUIET),
+	                      NUMBER("right", BYTE(14), .traits = QUIET),
+	                      NUMBER("left", BYTE(15), .traits = QUIET))),
+	HEX("vendor", .at = 16, .size = 3),
+	CODE("code", BYTES(19, 2)),
+	NUMBER("serial", TILING_SERIAL),
+	{ 0 },
+};
+
+static const struct field adaptive_range_fields[] = {
+	FLAG("native", BIT(0, 0)),
+	CHOICE("vertical_total", BITS(0, 3, 2), .names = "fixed_average|fixed_or_adaptive"),
+	FLAG("not_seamless", BIT(0, 4)),
+	NUMBER("min_hz", ADAPTIVE_MIN_HZ, .unit = "Hz"),
+	NUMBER("max_hz", ADAPTIVE_MAX_HZ, .bias = 1, .unit = "Hz"),
+	NUMBER("max_increase_ms", BYTE(1), .divisor = 4, .unit = "ms"),
+	FLAG("increase_without_jitter", BIT(0, 1)),
+	NUMBER("max_decrease_ms", BYTE(5), .divisor = 4, .unit = "ms"),
+	FLAG("decrease_without_jitter", BIT(0, 5)),
+	{ 0 },
+};
+
+static const struct layout adaptive_range_layout[] = { { .fields = adaptive_range_fields } };
+static const struct family adaptive_ranges = { LAYOUTS(adaptive_range_layout),
+	                                       .size = ADAPTIVE_SIZE };
+
+static bool has_plain_records(const struct scope *scope)
+{
+	return !bits_get(scope->bytes, DATA_EXTRA_SIZE);
+}
+
+#define TAGGED(id, least) .tag_bits = DATA_TAG, .tag = (id), .min_size = (least)
+
+static const struct layout data_block_layouts[] = {
+	{ "product_v1", "Product", TAGGED(EDID_DISPLAYID1_PRODUCT, 15), .fields = product_fields },
+	{ "product", "Product", TAGGED(EDID_DISPLAYID2_PRODUCT, 15), .fields = product_fields },
+	{ "parameters_v1", "Display parameters",
+	  TAGGED(EDID_DISPLAYID1_PARAMETERS, PARAMETERS1_SIZE), .fields = parameters1_fields },
+	{ "parameters", "Display parameters", TAGGED(EDID_DISPLAYID2_PARAMETERS, PARAMETERS2_SIZE),
+	  .fields = parameters2_fields },
+	{ "timings_i", "Type I timings", TAGGED(EDID_DISPLAYID1_TIMINGS, 3),
+	  .fields = timings1_fields },
+	{ "timings_vii", "Type VII timings", TAGGED(EDID_DISPLAYID2_TIMINGS, 3),
+	  .matches = has_plain_records, .fields = timings7_fields },
+	{ "dmt_modes", "DMT modes", TAGGED(EDID_DISPLAYID1_DMT_MODES, 13),
+	  .fields = FIELDS(REVISION,
+	                   SET("ids", .at = DATA_PAYLOAD_AT, .size = 80, .name_bit = name_code)) },
+	{ "cta_modes", "CTA-861 modes", TAGGED(EDID_DISPLAYID1_CTA_MODES, 11),
+	  .fields = FIELDS(REVISION,
+	                   SET("vics", .at = DATA_PAYLOAD_AT, .size = 64, .name_bit = name_code)) },
+	{ "range_limits_v1", "Range limits", TAGGED(EDID_DISPLAYID1_RANGE_LIMITS, 18),
+	  .fields = range1_fields },
+	{ "range_limits", "Dynamic range limits", TAGGED(EDID_DISPLAYID2_RANGE_LIMITS, 12),
+	  .fields = range2_fields },
+	{ "interface_v1", "Display interface", TAGGED(EDID_DISPLAYID1_INTERFACE, 13),
+	  .fields = interface1_fields },
+	{ "interface", "Interface features", TAGGED(EDID_DISPLAYID2_INTERFACE, 12),
+	  .fields = interface2_fields },
+	{ "tiling_v1", "Tiling", TAGGED(EDID_DISPLAYID1_TILING, 25), .fields = tiling_fields },
+	{ "tiling", "Tiling", TAGGED(EDID_DISPLAYID2_TILING, 25), .fields = tiling_fields },
+	{ "adaptive_sync", "Adaptive sync", TAGGED(EDID_DISPLAYID2_ADAPTIVE_SYNC, 3),
+	  .matches = has_plain_records,
+	  .fields = FIELDS(REVISION, LIST("ranges", &adaptive_ranges, .at = DATA_PAYLOAD_AT)) },
+	{ "cta", "Embedded CTA-861 blocks", TAGGED(EDID_DISPLAYID_CTA, 3),
+	  .fields = FIELDS(REVISION, LIST("blocks", &edid_cta_family, .at = DATA_PAYLOAD_AT)) },
+};
+
+static const char *name_raw_block(const struct scope *scope)
+{
+	static const char *const names[] = {
+		[0x02] = "Colour characteristics",
+		[0x04] = "Type II timings",
+		[0x05] = "Type III timings",
+		[0x06] = "Type IV timings",
+		[0x0a] = "Serial number",
+		[0x0b] = "Text",
+		[0x0c] = "Display device",
+		[0x0d] = "Power sequencing",
+		[0x0e] = "Transfer characteristics",
+		[0x10] = "Stereo interface",
+		[0x11] = "Type V timings",
+		[0x13] = "Type VI timings",
+		[0x23] = "Type VIII timings",
+		[0x24] = "Type IX timings",
+		[0x27] = "Stereo interface",
+		[0x29] = "Container id",
+		[0x2a] = "Type X timings",
+		[0x2c] = "Head-mounted display",
+		[0x2d] = "AR/VR layer",
+		[0x2e] = "Brightness range",
+	};
+	const struct edid_data_block block =
+		edid_describe_block(EDID_EXTENSION_DISPLAYID, scope->bytes, scope->size);
+
+	if (block.tag == EDID_DISPLAYID1_VENDOR || block.tag == EDID_DISPLAYID2_VENDOR)
+		return edid_oui_name(block.oui) ? edid_oui_name(block.oui) : "Vendor's own block";
+	return block.tag < COUNT(names) ? names[block.tag] : NULL;
+}
+
+const struct family edid_displayid_family = {
+	LAYOUTS(data_block_layouts), .size = DATA_PAYLOAD_AT,    .length = DATA_LENGTH,
+	.ends_at_zeros = true,       .name_raw = name_raw_block,
+};
+
+static uint32_t derive_section_checksum(const struct scope *scope)
+{
+	return section_checksum(scope->edid + block_start((size_t)(scope->bytes - scope->edid)));
+}
+
+static bool is_version_1(const struct scope *scope)
+{
+	return bits_get(scope->bytes, SECTION_VERSION) < DISPLAYID_2_0;
+}
+
+static bool is_version_2(const struct scope *scope)
+{
+	return !is_version_1(scope);
+}
+
+const struct field edid_displayid_fields[] = {
+	DOTTED("version", SECTION_VERSION, .size = 2, .usual = DISPLAYID_1_3),
+	CHOICE("product_type", SECTION_PRODUCT_TYPE, .when = is_version_1,
+	       .names = "extension|test|panel|monitor|television|repeater|direct_drive"),
+	CHOICE("product_type", SECTION_PRODUCT_TYPE, .when = is_version_2,
+	       .names = "extension|test|generic|television|productivity|gaming|presentation|vr|ar"),
+	NUMBER("more_sections", SECTION_FOLLOWERS, .traits = QUIET),
+	LIST("blocks", &edid_displayid_family, .at = SECTION_BLOCKS_AT,
+	     .end = SECTION_BLOCKS_AT + SECTION_MAX_LENGTH, .length = SECTION_LENGTH,
+	     .length_name = "length", .traits = STRETCHES),
+	CODE("section_checksum", BYTE(0), .derive = derive_section_checksum, .traits = FOLLOWS),
+	PADDING(.end = CHECKSUM_AT),
+	CODE("checksum", BLOCK_CHECKSUM, .derive = edid_block_checksum),
+	{ 0 },
+};

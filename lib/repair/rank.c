@@ -1,0 +1,160 @@
+/* One wrong byte could be any of 128, each with the one value that mends the sum. Which is it? */
+#include <stdlib.h>
+#include <string.h>
+
+#include "codec/descriptor.h"
+#include "fields/walk.h"
+#include "repair/diff.h"
+#include "repair/plausibility.h"
+#include "repair/steps.h"
+
+enum {
+	TWIN_COST = 12 * BIT_COST, /* For each byte that departs from a near twin. */
+	NEAR_TWIN = 12,            /* In bytes. */
+	SERIAL_GAIN = 12 * BIT_COST,
+	SHIFT_MARGIN = 20 * BIT_COST,
+	/* The costs treat bytes as independent, which overstates their differences. */
+	COST_OF_HALVING = 3,
+};
+
+static int compare_guesses(const void *a, const void *b)
+{
+	const struct guess *const first = a;
+	const struct guess *const second = b;
+
+	if (first->cost != second->cost)
+		return first->cost < second->cost ? -1 : 1;
+	return first->offset < second->offset ? 1 : -1;
+}
+
+static uint32_t twin_cost(const uint8_t *bytes, size_t at, uint8_t before, const struct twin *twin)
+{
+	if (at >= twin->dump.size || twin->distance > NEAR_TWIN || edid_is_units_own(bytes, at) ||
+	    at % EDID_BLOCK_SIZE == CHECKSUM_AT)
+		return TWIN_COST;
+	if (bytes[at] == twin->dump.bytes[at])
+		return 0;
+	return before == twin->dump.bytes[at] ? 2 * TWIN_COST : TWIN_COST;
+}
+
+/* With a single byte set, a serial number is more likely that one wrong byte. */
+static bool is_serial_unsummed(const uint8_t *block)
+{
+	const uint8_t *const serial = block + bits_byte(BASE_SERIAL);
+	const size_t size = bits_width(BASE_SERIAL) / 8;
+	size_t set = 0;
+
+	for (size_t i = 0; i < size; i++)
+		set += serial[i] != 0;
+	return set > 1 &&
+	       (uint8_t)(sum_bytes(block, EDID_BLOCK_SIZE) - sum_bytes(serial, size)) == 0;
+}
+
+static double weight_of(uint32_t excess)
+{
+	static const double fractions[COST_OF_HALVING] = { 1, 0.7937, 0.63 };
+	const uint32_t halvings = excess / COST_OF_HALVING;
+
+	return halvings < 32
+	               ? fractions[excess % COST_OF_HALVING] / (double)(UINT64_C(1) << halvings)
+	               : 0;
+}
+
+static void share_belief(struct ranking *ranking)
+{
+	const uint32_t best = ranking->guesses[0].cost;
+	double total = 0;
+
+	for (size_t i = 0; i < EDID_BLOCK_SIZE; i++)
+		total += weight_of(ranking->guesses[i].cost - best);
+	for (size_t i = 0; i < EDID_BLOCK_SIZE; i++)
+		ranking->guesses[i].permille =
+			(unsigned)(1000 * weight_of(ranking->guesses[i].cost - best) / total);
+}
+
+void edid_rank_bytes(uint8_t *bytes, size_t size, size_t block, const struct twin *twin,
+                     struct ranking *ranking)
+{
+	const uint8_t shortfall = checksum_of(bytes + block, EDID_BLOCK_SIZE);
+
+	ranking->serial_unsummed = !block && is_serial_unsummed(bytes);
+	for (size_t i = 0; i < EDID_BLOCK_SIZE; i++) {
+		const size_t at = block + i;
+		const uint8_t before = bytes[at];
+
+		bytes[at] = (uint8_t)(before + shortfall);
+		ranking->guesses[i] =
+			(struct guess){ at, bytes[at],
+			                .cost = edid_implausibility(bytes, size, block) +
+			                        twin_cost(bytes, at, before, twin) };
+		bytes[at] = before;
+	}
+	if (ranking->serial_unsummed)
+		ranking->guesses[CHECKSUM_AT].cost -=
+			MIN(ranking->guesses[CHECKSUM_AT].cost, SERIAL_GAIN);
+	qsort(ranking->guesses, EDID_BLOCK_SIZE, sizeof(ranking->guesses[0]), compare_guesses);
+	share_belief(ranking);
+}
+
+static uint32_t shifted_cost(uint8_t *bytes, size_t size, size_t block, size_t at, bool lost)
+{
+	uint8_t *const start = bytes + block;
+	const size_t filled = lost ? at : CHECKSUM_AT;
+	uint8_t saved[EDID_BLOCK_SIZE];
+
+	memcpy(saved, start, sizeof(saved));
+	memmove(start + at + lost, start + at + !lost, CHECKSUM_AT - at);
+	start[filled] = 0;
+	start[filled] = checksum_of(start, EDID_BLOCK_SIZE);
+
+	const uint32_t cost = edid_implausibility(bytes, size, block);
+
+	memcpy(start, saved, sizeof(saved));
+	return cost;
+}
+
+size_t edid_find_shift(uint8_t *bytes, size_t size, size_t block, uint32_t best_cost)
+{
+	uint32_t least = best_cost - MIN(best_cost, TWIN_COST + SHIFT_MARGIN);
+	size_t place = 0;
+
+	for (size_t at = 1; at < CHECKSUM_AT; at++) {
+		for (int lost = 0; lost < 2; lost++) {
+			const uint32_t cost = shifted_cost(bytes, size, block, at, lost);
+
+			if (cost < least) {
+				least = cost;
+				place = block + at;
+			}
+		}
+	}
+	return place;
+}
+
+struct narration {
+	struct text *text;
+	size_t count;
+};
+
+static void narrate(const struct difference *difference, void *context)
+{
+	const size_t most_told = 2;
+	struct narration *const narration = context;
+
+	/* When a descriptor changes its type, the rest of its fields only come and go. */
+	if (!difference->a.value || !difference->b.value || narration->count++ >= most_told)
+		return;
+	edid_puts(narration->text, narration->count > 1 ? ", and " : "");
+	edid_put_label(narration->text, difference->path, NULL);
+	edid_print(narration->text, " was %s; %s fits", difference->a.value, difference->b.value);
+}
+
+bool edid_put_change(struct text *text, const uint8_t *before, const uint8_t *after, size_t size)
+{
+	struct narration narration = { text, 0 };
+	const bool compared = edid_diff((struct span){ before, size }, (struct span){ after, size },
+	                                narrate, &narration);
+
+	edid_puts(text, narration.count ? "" : "the record takes its usual form again");
+	return compared;
+}

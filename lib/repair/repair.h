@@ -1,0 +1,55 @@
+/* Saying what happened to a damaged EDID, and what it most likely was. */
+#ifndef REPAIR_REPAIR_H
+#define REPAIR_REPAIR_H
+
+#include "dump/dump.h"
+
+enum verdict {
+	VERDICT_INTACT,
+	VERDICT_REPAIRED,
+	VERDICT_AMBIGUOUS,
+	VERDICT_REREAD,
+	VERDICT_UNRECOVERABLE
+};
+
+enum { MAX_CANDIDATES = 10 };
+
+struct candidate {
+	uint8_t *bytes;
+	size_t size;
+	char reason[MESSAGE_CAPACITY];
+};
+
+struct repair {
+	enum verdict verdict;
+	const char *cause; /* A stable name, such as "header". */
+	char explanation[2 * MESSAGE_CAPACITY];
+	struct candidate candidates[MAX_CANDIDATES]; /* Best first. */
+	size_t count;
+	bool failed; /* Memory ran out. */
+};
+
+/* The known-good EDID that is nearest to a damaged one, of those offered so far. */
+struct twin {
+	struct dump dump;
+	char name[256];
+	size_t distance; /* In bytes that survive and are not the unit's own. */
+	bool fits;       /* Restoring from it meets the stored checksum. */
+	bool is_tied;    /* Another is as near, and would restore differently. */
+};
+
+void edid_offer_twin(struct twin *twin, const struct dump *damaged, const struct dump *offered,
+                     const char *name);
+
+/* Whether two dumps in one log are reads of one display. */
+bool edid_is_same_display(const struct dump *a, const struct dump *b);
+
+/* Each fills `repair`, which then needs edid_repair_free(). `twin` may be empty, but not NULL. */
+void edid_repair(const struct dump *dump, const struct twin *twin, struct repair *repair);
+void edid_repair_checksums(const struct dump *dump, struct repair *repair);
+void edid_repair_by_vote(const struct dump *const *reads, size_t count, const struct twin *twin,
+                         struct repair *repair);
+
+void edid_repair_free(struct repair *repair);
+
+#endif

@@ -1,0 +1,52 @@
+/* What the files of repair share. */
+#ifndef REPAIR_STEPS_H
+#define REPAIR_STEPS_H
+
+#include "codec/extension.h"
+#include "repair/repair.h"
+
+/* Sets the verdict and the cause, and adds to the explanation. Returns true. */
+bool edid_conclude(struct repair *repair, enum verdict verdict, const char *cause,
+                   const char *format, ...) PRINTF_LIKE(4, 5);
+
+void edid_add_candidate(struct repair *repair, const uint8_t *bytes, size_t size,
+                        const char *format, ...) PRINTF_LIKE(4, 5);
+
+void edid_drop_last_candidate(struct repair *repair);
+
+/* The first row of 16 bytes from `start` that is all 00 or all FF; EDID_BLOCK_SIZE if none is. */
+size_t edid_wiped_row(const uint8_t *block, size_t start);
+enum { ROW_SIZE = 16 };
+
+/* Whether a byte of the base block differs from unit to unit: serial, date or checksum. */
+bool edid_is_units_own(const uint8_t *edid, size_t at);
+
+/* The ways that one wrong byte could explain a block's sum, likeliest first. */
+struct ranking {
+	struct guess {
+		size_t offset;
+		uint8_t value;
+		uint32_t cost;
+		unsigned permille; /* Its share of the belief. */
+	} guesses[EDID_BLOCK_SIZE];
+	bool serial_unsummed; /* The stored sum fits with the serial number as zero. */
+};
+
+/* `bytes` is changed while it works, and put back. */
+void edid_rank_bytes(uint8_t *bytes, size_t size, size_t block, const struct twin *twin,
+                     struct ranking *ranking);
+
+/* Where a lost or doubled byte explains a block far better than `best_cost` does; 0 if nowhere. */
+size_t edid_find_shift(uint8_t *bytes, size_t size, size_t block, uint32_t best_cost);
+
+/* "chromaticity blue x was 0.003; 0.155 fits" */
+bool edid_put_change(struct text *text, const uint8_t *before, const uint8_t *after, size_t size);
+
+/* Adds the candidate that a twin gives. Returns true if that settles the matter. */
+bool edid_restore_from_twin(const struct dump *dump, const struct twin *twin,
+                            struct repair *repair);
+
+/* As a last resort, offers a twin that could not settle it. */
+void edid_offer_whole_twin(const struct dump *dump, const struct twin *twin, struct repair *repair);
+
+#endif

@@ -1,0 +1,16 @@
+/* Differences and repairs, as text and as JSON. */
+#ifndef REPORT_CHANGES_H
+#define REPORT_CHANGES_H
+
+#include "repair/diff.h"
+#include "repair/repair.h"
+
+/* A line for each field that differs, after `indent`. */
+void edid_write_diff(struct text *text, struct span a, struct span b, const char *indent);
+void edid_write_diff_json(struct text *text, struct span a, struct span b);
+
+void edid_write_repair(struct text *text, const struct dump *dump, const struct repair *repair);
+void edid_write_repair_json(struct text *text, const struct dump *dump,
+                            const struct repair *repair);
+
+#endif

@@ -1,0 +1,50 @@
+/* Stepping through lines of plain text, and searching them. */
+#ifndef UTIL_LINES_H
+#define UTIL_LINES_H
+
+#include "util/text.h"
+
+struct line {
+	const char *start, *end;
+	size_t number;
+};
+
+/* Steps to the next line of a text that ends in a NUL. Zero `line` to start. */
+bool edid_next_line(const char *text, struct line *line);
+
+/* Whether it opens a hunk of a patch, after which lines start with '+', '-' or a space. */
+bool edid_starts_hunk(const struct line *line);
+
+/* Where `word`, which is in lower case, first stands in a span in any case; NULL if nowhere. */
+const char *edid_find_word(const char *start, const char *end, const char *word);
+
+static inline bool is_blank_character(char c)
+{
+	return c == ' ' || c == '\t';
+}
+
+static inline const char *skip_blanks(const char *at, const char *end)
+{
+	while (at < end && is_blank_character(*at))
+		at++;
+	return at;
+}
+
+static inline bool has_alnum(const char *start, const char *end)
+{
+	while (start < end && !is_alnum(*start))
+		start++;
+	return start < end;
+}
+
+/* Whether `text` starts with `word`, which is in lower case, in any case. */
+static inline bool starts_with(const char *text, const char *word)
+{
+	while (*word && to_lower(*text) == *word) {
+		text++;
+		word++;
+	}
+	return !*word;
+}
+
+#endif

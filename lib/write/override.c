@@ -1,0 +1,198 @@
+#include "write/override.h"
+
+#include <string.h>
+
+#include "codec/base.h"
+#include "fields/value.h"
+#include "util/escape.h"
+#include "write/write.h"
+
+#define ENUM_KEY "HKEY_LOCAL_MACHINE\\SYSTEM\\CurrentControlSet\\Enum\\DISPLAY"
+#define MAC_FOLDER "/Library/Displays/Contents/Resources/Overrides"
+
+/* "AUO223E", as Windows names a display; safe in a path, a key or a command. */
+static struct phrase device_id(const uint8_t *edid)
+{
+	struct phrase id = edid_letters_phrase(bits_get(edid, BASE_MANUFACTURER));
+	struct text text = { id.text, strlen(id.text), .capacity = sizeof(id.text) };
+
+	for (char *c = id.text; *c; c++)
+		*c = (char)(is_capital(*c) ? *c : '_');
+	edid_print(&text, "%04X", bits_get(edid, BASE_PRODUCT));
+	return id;
+}
+
+static void make_linux(const struct override_request *request, struct override *override)
+{
+	const struct phrase id = device_id(request->edid.bytes);
+	const char *const connector = request->connector ? request->connector : "";
+	struct text *const steps = &override->steps;
+
+	edid_print(&override->files[0].path, "%s/%s.bin", request->folder, id.text);
+	edid_put(&override->files[0].content, (const char *)request->edid.bytes,
+	         request->edid.size);
+	edid_puts(steps, "To install, as root:\n  1. Copy the file to where the kernel looks for "
+	                 "firmware:\n       install -D -m 644 -- ");
+	edid_put_for_shell(steps, string_of(&override->files[0].path));
+	edid_print(steps, " /lib/firmware/edid/%s.bin\n", id.text);
+	edid_print(steps,
+	           "  2. Put it in the initramfs, since the display driver may load from there.\n"
+	           "     Debian and Ubuntu:\n"
+	           "       printf '%%s\\n' '#!/bin/sh' '[ \"$1\" = prereqs ] && exit 0' \\\n"
+	           "         'install -D -m 644 /lib/firmware/edid/%s.bin "
+	           "\"$DESTDIR/lib/firmware/edid/%s.bin\"' \\\n"
+	           "         > /etc/initramfs-tools/hooks/edid\n"
+	           "       chmod +x /etc/initramfs-tools/hooks/edid && update-initramfs -u\n"
+	           "     Fedora and others with dracut:\n"
+	           "       echo 'install_items+=\" /lib/firmware/edid/%s.bin \"' > "
+	           "/etc/dracut.conf.d/edid.conf && dracut -f\n"
+	           "     Arch: add /usr/lib/firmware/edid/%s.bin to FILES in /etc/mkinitcpio.conf, "
+	           "and run mkinitcpio -P\n",
+	           id.text, id.text, id.text, id.text);
+	edid_print(steps,
+	           "  3. Add this to the kernel's command line. Try it for one boot first, from "
+	           "the boot menu:\n"
+	           "       drm.edid_firmware=%s%sedid/%s.bin\n",
+	           connector, *connector ? ":" : "", id.text);
+	if (!*connector)
+		edid_puts(steps,
+		          "     That overrides every connector; give --connector to name one.\n");
+	edid_print(steps,
+	           "  4. Reboot, and look at the result with 'edid list'.\n\n"
+	           "To undo: take the parameter off the command line, in the boot menu if the "
+	           "screen is black.\n"
+	           "Then remove /lib/firmware/edid/%s.bin and what step 2 added, and rebuild the "
+	           "initramfs.\n",
+	           id.text);
+}
+
+/* Sixteen to a line, each line but the last continued with a backslash. */
+static void put_byte_list(struct text *text, const uint8_t *block, const char *prefix)
+{
+	for (size_t at = 0; at < EDID_BLOCK_SIZE; at++) {
+		edid_print(text, "%s%02x", prefix, block[at]);
+		if (at == CHECKSUM_AT)
+			edid_puts(text, "\r\n");
+		else
+			edid_puts(text, at % 16 == 15 ? ",\\\r\n  " : ",");
+	}
+}
+
+static void put_inf(struct text *text, const struct override_request *request, const char *id)
+{
+	edid_print(text,
+	           "; Overrides the EDID of the display MONITOR\\%s.\r\n\r\n"
+	           "[Version]\r\nSignature=\"$WINDOWS NT$\"\r\n"
+	           "Class=Monitor\r\nClassGuid={4d36e96e-e325-11ce-bfc1-08002be10318}\r\n"
+	           "Provider=%%Provider%%\r\nDriverVer=01/01/2026,1.0.0.0\r\n\r\n"
+	           "[Manufacturer]\r\n%%Provider%%=Models,NTx86,NTamd64,NTarm64\r\n",
+	           id);
+	for (const char *const *system = (const char *const[]){ "x86", "amd64", "arm64", NULL };
+	     *system; system++)
+		edid_print(text, "\r\n[Models.NT%s]\r\n%%Display%%=Override, MONITOR\\%s\r\n",
+		           *system, id);
+	edid_puts(text, "\r\n[Override]\r\n\r\n[Override.HW]\r\nAddReg=Override.Blocks\r\n"
+	                "\r\n[Override.Blocks]\r\n");
+	for (size_t at = 0; at < request->edid.size; at += EDID_BLOCK_SIZE) {
+		edid_print(text, "HKR,EDID_OVERRIDE,\"%zu\",0x01,", at / EDID_BLOCK_SIZE);
+		put_byte_list(text, request->edid.bytes + at, "0x");
+	}
+	edid_print(text,
+	           "\r\n[Strings]\r\nProvider=\"EDID override\"\r\nDisplay=\"%s with an EDID "
+	           "override\"\r\n",
+	           id);
+}
+
+static void make_windows(const struct override_request *request, struct override *override)
+{
+	const struct phrase id = device_id(request->display);
+	const char *const instance = request->instance ? request->instance : "INSTANCE";
+	struct text *const registry = &override->files[1].content;
+
+	edid_print(&override->files[0].path, "%s/%s.inf", request->folder, id.text);
+	edid_print(&override->files[1].path, "%s/%s.reg", request->folder, id.text);
+	put_inf(&override->files[0].content, request, id.text);
+	edid_print(registry,
+	           "Windows Registry Editor Version 5.00\r\n\r\n[" ENUM_KEY
+	           "\\%s\\%s\\Device Parameters\\EDID_OVERRIDE]\r\n",
+	           id.text, instance);
+	for (size_t at = 0; at < request->edid.size; at += EDID_BLOCK_SIZE) {
+		edid_print(registry, "\"%zu\"=hex:", at / EDID_BLOCK_SIZE);
+		put_byte_list(registry, request->edid.bytes + at, "");
+	}
+	edid_print(&override->steps,
+	           "These files are for the display MONITOR\\%s. If Device Manager shows another "
+	           "hardware id,\n"
+	           "give that display's own EDID with --display. Install one of them, as an "
+	           "administrator.\n\n"
+	           "To install the .reg:\n",
+	           id.text);
+	if (!request->instance)
+		edid_puts(&override->steps,
+		          "  Replace INSTANCE in it with the last part of the display's device "
+		          "instance path, from\n"
+		          "  Device Manager's Details tab, or give that with --instance. Then:\n");
+	edid_print(&override->steps,
+	           "  Run 'reg import %s.reg', and restart.\n"
+	           "To undo it, in Safe Mode if the screen is black, run this and restart:\n"
+	           "  reg delete \"" ENUM_KEY "\\%s\\%s\\Device Parameters\\EDID_OVERRIDE\" /f\n\n"
+	           "To install the .inf, which is not signed:\n"
+	           "  Start Windows with driver signature enforcement off. In Device Manager "
+	           "choose the monitor,\n"
+	           "  Update driver, Browse, Let me pick, Have Disk and %s.inf. Then restart.\n"
+	           "To undo it: uninstall the monitor in Device Manager, with its driver, and "
+	           "restart.\n",
+	           id.text, id.text, instance, id.text);
+}
+
+static void make_macos(const struct override_request *request, struct override *override)
+{
+	const uint32_t vendor = bits_get(request->display, BASE_MANUFACTURER);
+	const uint32_t product = bits_get(request->display, BASE_PRODUCT);
+	struct text *const plist = &override->files[0].content;
+	struct text *const steps = &override->steps;
+	char name[64];
+	struct text text = TEXT_ON(name);
+
+	edid_print(&text, "DisplayVendorID-%x/DisplayProductID-%x", vendor, product);
+	edid_print(&override->files[0].path, "%s/%s", request->folder, name);
+	edid_print(plist,
+	           "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+	           "<!DOCTYPE plist PUBLIC \"-//Apple//DTD PLIST 1.0//EN\" "
+	           "\"http://www.apple.com/DTDs/PropertyList-1.0.dtd\">\n"
+	           "<plist version=\"1.0\">\n<dict>\n"
+	           "\t<key>DisplayVendorID</key>\n\t<integer>%u</integer>\n"
+	           "\t<key>DisplayProductID</key>\n\t<integer>%u</integer>\n"
+	           "\t<key>IODisplayEDID</key>\n\t<data>\n",
+	           vendor, product);
+	edid_put_base64(plist, request->edid.bytes, request->edid.size, 68, "\t");
+	edid_puts(plist, "\t</data>\n</dict>\n</plist>\n");
+	edid_print(steps,
+	           "This file is for the display with vendor id 0x%x and product id 0x%x. If "
+	           "'ioreg -l' shows\n"
+	           "others, give that display's own EDID with --display. It works on Intel Macs; "
+	           "Apple silicon\n"
+	           "ignores IODisplayEDID.\n\nTo install:\n  sudo mkdir -p " MAC_FOLDER
+	           "/DisplayVendorID-%x\n  sudo cp -- ",
+	           vendor, product, vendor);
+	edid_put_for_shell(steps, string_of(&override->files[0].path));
+	edid_print(steps,
+	           " " MAC_FOLDER
+	           "/%s\n  Then restart.\n\nTo undo, run this and restart:\n  sudo rm " MAC_FOLDER
+	           "/%s\n",
+	           name, name);
+}
+
+void edid_make_override(const struct override_request *request, struct override *override)
+{
+	static void (*const makers[])(const struct override_request *, struct override *) = {
+		[SYSTEM_LINUX] = make_linux,
+		[SYSTEM_WINDOWS] = make_windows,
+		[SYSTEM_MACOS] = make_macos,
+	};
+
+	*override =
+		(struct override){ { { edid_text(), edid_text() }, { edid_text(), edid_text() } },
+		                   edid_text() };
+	makers[request->system](request, override);
+}
