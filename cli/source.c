@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -14,25 +15,38 @@
 #include "system/sysfs.h"
 #include "system/terminal.h"
 
-#define MAX_PDF_SIZE ((size_t)256 << 20)
-
 static bool is_pdf(const struct text *content)
 {
-	return content->length > 5 && !memcmp(content->data, "%PDF-", 5);
+	return edid_is_pdf((const uint8_t *)content->data, content->length);
+}
+
+/* Taking a long log's pages one fault at a time would cost half as much as reading it. */
+static void reserve(struct text *content, size_t size)
+{
+	const size_t page = (size_t)sysconf(_SC_PAGESIZE);
+
+	if (size < content->capacity || !content->grow(content, size + 2 * page))
+		return;
+#ifdef MADV_POPULATE_WRITE
+	(void)madvise(content->data + page - (uintptr_t)content->data % page, size,
+	              MADV_POPULATE_WRITE);
+#endif
 }
 
 static int read_content(int fd, struct text *content)
 {
 	struct stat file;
 	int error = read_rest(fd, 0, content);
-	const size_t limit = is_pdf(content) ? MAX_PDF_SIZE : MAX_INPUT_SIZE;
 
 	if (error || !content->length)
 		return error;
-	if (content->length > EDID_MAX_SIZE && !fstat(fd, &file) && (uintmax_t)file.st_size > limit)
-		return EFBIG;
-	error = read_rest(fd, limit, content);
-	return !error && content->length > limit ? EFBIG : error;
+	if (content->length > EDID_MAX_SIZE && !fstat(fd, &file)) {
+		if ((uintmax_t)file.st_size > MAX_INPUT_SIZE)
+			return EFBIG;
+		reserve(content, (size_t)file.st_size);
+	}
+	error = read_rest(fd, MAX_INPUT_SIZE, content);
+	return !error && content->length > MAX_INPUT_SIZE ? EFBIG : error;
 }
 
 /* As much as the chip declares, and what could be read of that. */
@@ -67,8 +81,8 @@ static enum load_result load_file(const char *name, struct text *content, struct
 	if (fd >= 0 && !is_stdin)
 		close(fd);
 	if (cause == EFBIG)
-		edid_fail(error, 0, "it is over the limit of %s; cut out the part with the EDID",
-		          is_pdf(content) ? "256 MiB for a PDF" : "16 MiB");
+		edid_fail(error, 0,
+		          "it is over the limit of 256 MiB; cut out the part with the EDID");
 	else if (cause)
 		edid_fail(error, 0, "%s", cause == ENOMEM ? OUT_OF_MEMORY : strerror(cause));
 	if (cause)

@@ -51,6 +51,7 @@ foreach suite, names : {
     'check',
     'decode',
     'edit',
+    'evidence',
     'generate',
     'hardship',
     'input',

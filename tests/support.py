@@ -87,6 +87,16 @@ class Case(unittest.TestCase):
     def read(self, content):
         return self.edid("encode", "--force", "-", stdin=content).stdout
 
+    def read_all(self, content):
+        """Every EDID in it, in order."""
+        result = self.edid("check", "--format=json", "-", stdin=content, status=(0, 1, 2))
+        count = len(result.out.splitlines())
+        self.assertEqual(result.returncode == 2, not count, result.err)
+        return [
+            self.edid("encode", "--force", f"--select={n + 1}", "-", stdin=content).stdout
+            for n in range(count)
+        ]
+
     def findings(self, content, *words, status=(0, 1)):
         result = self.edid("check", "--format", "json", *words, "-", stdin=content, status=status)
         return {finding["rule"]: finding for finding in json.loads(result.out)["findings"]}

@@ -14,18 +14,27 @@
 
 enum { BATCH = 4096 };
 
+/* The first read is on the stack, so that a small file takes a small allocation. */
 int read_rest(int fd, size_t limit, struct text *content)
 {
 	char chunk[65536];
 
 	while (content->length <= limit) {
-		const ssize_t count = read(fd, chunk, sizeof(chunk));
+		const size_t room = content->capacity - MIN(content->length + 1, content->capacity);
+		const bool is_direct = room >= sizeof(chunk);
+		const ssize_t count = is_direct ? read(fd, content->data + content->length, room)
+		                                : read(fd, chunk, sizeof(chunk));
 
 		if (count < 0 && errno == EINTR)
 			continue;
 		if (count <= 0)
 			return count ? errno : 0;
-		edid_put(content, chunk, (size_t)count);
+		if (is_direct) {
+			content->length += (size_t)count;
+			content->data[content->length] = '\0';
+		} else {
+			edid_put(content, chunk, (size_t)count);
+		}
 		if (content->failed)
 			return ENOMEM;
 	}

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "read/scan.h"
+#include "read/connector.h"
 #include "system/files.h"
 
 #define DRM_CLASS "/sys/class/drm/"

@@ -218,18 +218,16 @@ size_t edid_check(const uint8_t *edid, size_t size, edid_finding_fn *report, voi
 	}
 
 	const size_t faults = edid_header_faults(edid);
-	const bool is_edid = !faults || edid_likeness(edid) >= LIKENESS_LIKELY;
 
-	if (!is_edid)
+	if (faults && edid_likeness(edid) < LIKENESS_LIKELY) {
 		REPORT(&checker, RULE_NOT_EDID, 0, BYTE(0),
 		       "this is not an EDID: neither the header nor the version, colours and "
 		       "descriptors are in place. Check which chip or file was read");
+		return checker.errors;
+	}
 	if (faults)
 		check_header(&checker, faults);
-	if (is_edid)
-		check_blocks(&checker);
-	else
-		check_checksum(&checker, 0);
+	check_blocks(&checker);
 	return checker.errors;
 }
 

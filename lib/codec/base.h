@@ -170,6 +170,9 @@ static inline bool has_most_of_header(const uint8_t *block)
  */
 unsigned edid_likeness(const uint8_t *block);
 
+/* The same without the header, from 0 to 14. */
+unsigned edid_structure(const uint8_t *block);
+
 /* Where a block's bytes turn to FF, or to 00, for good; EDID_BLOCK_SIZE if they do not. */
 size_t edid_broken_off_at(const uint8_t *block, bool is_extension);
 enum { LIKENESS_LIKELY = 8, LIKENESS_MAX = 22 };

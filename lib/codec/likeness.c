@@ -38,25 +38,42 @@ static bool is_credible_descriptor(const uint8_t *block, size_t offset)
 	       (tag >= TAG_ESTABLISHED || tag == TAG_DUMMY || tag == TAG_LAST_VENDOR);
 }
 
-unsigned edid_likeness(const uint8_t *block)
+static bool has_version(const uint8_t *block)
 {
-	const size_t faults = edid_header_faults(block);
-	const uint32_t white_x = bits_get(block, BASE_WHITE_X);
-	const uint32_t white_y = bits_get(block, BASE_WHITE_Y);
-	unsigned score = 0;
+	return bits_get(block, BASE_VERSION) == 1 && base_revision(block) <= 4;
+}
 
-	/* All FF has two faults, so two count only if they are not both ends. */
-	if (faults <= 1 || (faults == 2 && (!block[0] || !block[HEADER_SIZE - 1])))
-		score += faults ? 6 : 8;
-	if (bits_get(block, BASE_VERSION) == 1 && base_revision(block) <= 4)
-		score += 3;
-	if (distance(white_x, 310) < 50 && distance(white_y, 325) < 50)
-		score += 2;
-	if (bits_get(block + BASE_DESCRIPTORS_AT - STANDARD_SIZE, STANDARD_CODE) == STANDARD_UNUSED)
-		score += 1;
+static bool has_white_point(const uint8_t *block)
+{
+	return distance(bits_get(block, BASE_WHITE_X), 310) < 50 &&
+	       distance(bits_get(block, BASE_WHITE_Y), 325) < 50;
+}
+
+static unsigned score_body(const uint8_t *block)
+{
+	unsigned score = 3U * has_version(block) + 2U * has_white_point(block);
+
+	score += bits_get(block + BASE_DESCRIPTORS_AT - STANDARD_SIZE, STANDARD_CODE) ==
+	         STANDARD_UNUSED;
 	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++)
 		score += is_credible_descriptor(block, slot_offset(slot)) ? 2 : 0;
 	return score;
+}
+
+unsigned edid_structure(const uint8_t *block)
+{
+	/* Runs of 00 and FF, as in a font, pass for descriptors. */
+	return has_version(block) || has_white_point(block) ? score_body(block) : 0;
+}
+
+unsigned edid_likeness(const uint8_t *block)
+{
+	const size_t faults = edid_header_faults(block);
+	/* All FF has two faults, so two count only if they are not both ends. */
+	const bool has_header =
+		faults <= 1 || (faults == 2 && (!block[0] || !block[HEADER_SIZE - 1]));
+
+	return score_body(block) + (has_header ? (faults ? 6 : 8) : 0);
 }
 
 size_t edid_broken_off_at(const uint8_t *block, bool is_extension)

@@ -96,9 +96,7 @@ unsigned edid_place_matches(struct match *matches, size_t count, size_t columns,
 /* Finds the model and the printed sum around a table that ends on `last_line`. */
 void edid_read_printed_figures(const char *text, size_t last_line, struct datasheet *datasheet);
 
-/* The readers, for tables with several value columns, with a line for each cell, and with one. */
-void edid_read_table(const char *text, struct input *input);
-void edid_read_stacked_table(const char *text, struct input *input);
-void edid_read_one_column_table(const char *text, struct input *input);
+/* Fills an empty `input` with the tables in a plain text, if it has any. */
+void edid_read_tables(const char *text, struct input *input);
 
 #endif

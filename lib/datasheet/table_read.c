@@ -211,10 +211,13 @@ static void read_one(const struct table *table, struct match *matches, size_t co
 
 	if (!size || !(reader.dump = edid_input_add(input)))
 		return;
-	for (size_t at = EDID_BLOCK_SIZE; at--;) {
+	for (size_t at = size; at--;) {
 		reader.dump->line = reader.rows[at] ? reader.rows[at]->line : reader.dump->line;
-		last_line = MAX(last_line, reader.dump->line);
+		reader.dump->last_line = MAX(reader.dump->last_line, reader.dump->line);
+		if (at < EDID_BLOCK_SIZE)
+			last_line = MAX(last_line, reader.dump->line);
 	}
+	reader.dump->has_voted = table->columns.count > 1;
 	if (edid_counts_from_one(matches, count))
 		edid_dump_note(reader.dump, RULE_READING, NO_OFFSET, reader.dump->line,
 		               "the rows are numbered from 1, since the EDID starts there");
@@ -250,7 +253,7 @@ static void read_tables(struct table *table, struct input *input)
 	free(table->matches);
 }
 
-void edid_read_table(const char *text, struct input *input)
+static void read_voting_table(const char *text, struct input *input)
 {
 	struct table table = { .text = text };
 
@@ -258,14 +261,14 @@ void edid_read_table(const char *text, struct input *input)
 		read_tables(&table, input);
 }
 
-void edid_read_stacked_table(const char *text, struct input *input)
+static void read_stacked_table(const char *text, struct input *input)
 {
 	struct text rows = edid_text();
 
 	edid_unstack_cells(text, &rows);
 	input->failed |= rows.failed;
 	if (!rows.failed)
-		edid_read_table(string_of(&rows), input);
+		read_voting_table(string_of(&rows), input);
 	free(rows.data);
 }
 
@@ -285,7 +288,7 @@ static size_t merit_of(const struct input *input)
 	return merit + checksum_fits(dump->bytes);
 }
 
-void edid_read_one_column_table(const char *text, struct input *input)
+static void read_one_column_table(const char *text, struct input *input)
 {
 	static const struct {
 		enum column kind;
@@ -314,4 +317,13 @@ void edid_read_one_column_table(const char *text, struct input *input)
 		}
 		input->failed = failed;
 	}
+}
+
+void edid_read_tables(const char *text, struct input *input)
+{
+	read_voting_table(text, input);
+	if (!input->count && !input->failed)
+		read_one_column_table(text, input);
+	if (!input->count && !input->failed)
+		read_stacked_table(text, input);
 }

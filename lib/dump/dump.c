@@ -71,6 +71,14 @@ void edid_dump_note(struct dump *dump, enum rule_id rule, size_t offset, size_t 
 	notes[dump->note_count++] = (struct note){ rule, offset, line, message.data };
 }
 
+void edid_dump_move_down(struct dump *dump, size_t lines)
+{
+	dump->line += lines;
+	dump->last_line += lines;
+	for (size_t i = 0; i < dump->note_count; i++)
+		dump->notes[i].line += dump->notes[i].line ? lines : 0;
+}
+
 size_t edid_dump_count_unknown(const struct dump *dump, size_t start, size_t end)
 {
 	size_t count = 0;

@@ -23,6 +23,7 @@ struct dump {
 	size_t size;   /* May be under one block. */
 	size_t line, last_line; /* Where it lies in a text, or 0. */
 	size_t reads;           /* How often the input holds it. */
+	bool has_voted;         /* It is from a table that gives each byte in several columns. */
 	char connector[32];
 	struct datasheet datasheet;
 	struct note *notes;
@@ -39,6 +40,9 @@ void edid_dump_append(struct dump *dump, const uint8_t *bytes, const bool *unkno
 
 void edid_dump_note(struct dump *dump, enum rule_id rule, size_t offset, size_t line,
                     const char *format, ...) PRINTF_LIKE(5, 6);
+
+/* Adds to its line numbers, for a dump that was read from a part of a text. */
+void edid_dump_move_down(struct dump *dump, size_t lines);
 
 /* Drops the bytes past the declared length if they only repeat or pad the EDID. */
 void edid_dump_trim(struct dump *dump);

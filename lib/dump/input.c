@@ -88,7 +88,7 @@ void edid_input_merge(struct input *input)
 			input->dumps[kept++] = dump;
 			continue;
 		}
-		earlier->reads++;
+		earlier->reads += dump.reads;
 		if (!earlier->connector[0])
 			memcpy(earlier->connector, dump.connector, sizeof(dump.connector));
 		edid_dump_free(&dump);

@@ -4,6 +4,9 @@
 
 #include "dump/dump.h"
 
+/* Far more different EDIDs than any log or collection in one file has. */
+enum { MOST_DUMPS = 50000 };
+
 struct input {
 	struct dump *dumps;
 	size_t count;

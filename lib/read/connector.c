@@ -1,7 +1,6 @@
-/* Connectors' names, as the kernel, X and NVIDIA's driver write them. */
-#include <string.h>
+#include "read/connector.h"
 
-#include "read/scan.h"
+#include <string.h>
 
 static size_t connector_length(const char *at)
 {
@@ -12,12 +11,11 @@ static size_t connector_length(const char *at)
 	};
 
 	for (size_t i = 0; i < COUNT(kinds); i++) {
-		size_t length = strlen(kinds[i]);
-
-		if (strncmp(at, kinds[i], length) != 0)
+		if (*at != *kinds[i] || strncmp(at, kinds[i], strlen(kinds[i])) != 0)
 			continue;
 
-		const size_t kind = length;
+		const size_t kind = strlen(kinds[i]);
+		size_t length = kind;
 
 		while (length < kind + 8 &&
 		       (is_digit(at[length]) || (at[length] == '-' && is_digit(at[length + 1]))))

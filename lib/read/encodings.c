@@ -1,46 +1,20 @@
-/* Bytes in a notation of their own: Intel HEX, base64, and strings with \x escapes. */
-#include <stdlib.h>
+#include "read/encodings.h"
+
 #include <string.h>
 
-#include "read/scan.h"
-#include "write/write.h"
+#include "codec/base.h"
 
-/* A segment in the making. */
-struct collector {
-	struct scan *scan;
-	struct text nibbles;
-	struct segment segment;
+enum { INTEL_OVERHEAD = 5, INTEL_TYPE_AT = 3, INTEL_DATA = 0 };
+
+struct record {
+	uint8_t bytes[UINT8_MAX + INTEL_OVERHEAD];
+	size_t size, address_size, data_at;
+	const char *digits;
+	bool is_sound;
 };
 
-static void include_line(struct collector *collector, const struct line *line)
-{
-	if (!collector->segment.first.start)
-		collector->segment.first = *line;
-	collector->segment.last = *line;
-}
-
-static void hand_over(struct collector *collector)
-{
-	collector->segment.nibbles = collector->nibbles.data;
-	collector->segment.count = collector->nibbles.length;
-	collector->scan->input->failed |= collector->nibbles.failed;
-	if (collector->nibbles.length)
-		edid_sort_segment(collector->scan, &collector->segment);
-	edid_truncate(&collector->nibbles, 0);
-	collector->segment = (struct segment){ 0 };
-}
-
-static void finish(struct collector *collector)
-{
-	hand_over(collector);
-	free(collector->nibbles.data);
-}
-
-enum { RECORD_COUNT, RECORD_ADDRESS, RECORD_TYPE = 3, RECORD_DATA, RECORD_OVERHEAD };
-enum { TYPE_DATA, TYPE_END, LAST_TYPE = 5 };
-
-/* Reads a line's Intel HEX record, if it has one whose length is what it says. */
-static bool read_record(const struct line *line, uint8_t *record)
+/* Both kinds end their line, and hold a count, an address, data and a checksum. */
+static bool read_record(const struct numbered_line *line, struct record *record)
 {
 	const char *end = line->end;
 
@@ -52,56 +26,45 @@ static bool read_record(const struct line *line, uint8_t *record)
 	while (start > line->start && hex_value(start[-1]) >= 0)
 		start--;
 
-	const size_t size = (size_t)(end - start) / 2;
+	const bool is_intel = start > line->start && start[-1] == ':';
+	const bool is_motorola =
+		start > line->start && start[-1] == 'S' && *start >= '1' && *start <= '3';
 
-	if (start == line->start || start[-1] != ':' || (end - start) % 2 ||
-	    size < RECORD_OVERHEAD || size > UINT8_MAX + RECORD_OVERHEAD)
+	record->digits = start + is_motorola;
+	record->size = (size_t)(end - record->digits) / 2;
+	if (!(is_intel || is_motorola) || (end - record->digits) % 2 ||
+	    record->size < INTEL_OVERHEAD || record->size > sizeof(record->bytes))
 		return false;
-	for (size_t i = 0; i < size; i++)
-		record[i] = (uint8_t)(hex_value(start[2 * i]) * 16 + hex_value(start[2 * i + 1]));
-	return size == record[RECORD_COUNT] + (size_t)RECORD_OVERHEAD &&
-	       record[RECORD_TYPE] <= LAST_TYPE;
+	for (size_t i = 0; i < record->size; i++)
+		record->bytes[i] = (uint8_t)(hex_value(record->digits[2 * i]) * 16 +
+		                             hex_value(record->digits[2 * i + 1]));
+	record->address_size = is_intel ? 2 : (size_t)(*start - '0') + 1;
+	record->data_at = 1 + record->address_size + is_intel;
+	record->is_sound = checksum_of(record->bytes, record->size) == is_motorola;
+	return record->size == record->bytes[0] + (size_t)(is_intel ? INTEL_OVERHEAD : 1) &&
+	       record->size > record->data_at &&
+	       (is_motorola || record->bytes[INTEL_TYPE_AT] == INTEL_DATA);
 }
 
-static void place_record(struct collector *collector, const uint8_t *record, size_t offset)
+void edid_take_record(struct records *records, const struct numbered_line *line)
 {
-	const size_t size = record[RECORD_COUNT];
+	struct stream *const stream = &records->stream;
+	struct record record;
+	uint32_t address = 0;
 
-	if (checksum_of(record, size + RECORD_OVERHEAD))
-		collector->segment.doubt = "an Intel HEX record does not match its own checksum, "
-					   "so the file was edited or damaged";
-	edid_put_repeated(&collector->nibbles, UNKNOWN_NIBBLE,
-	                  2 * offset - collector->nibbles.length);
-	for (size_t i = 0; i < size; i++)
-		put_nibbles(&collector->nibbles, record[RECORD_DATA + i]);
-}
-
-void edid_read_intel_hex(struct scan *scan)
-{
-	struct collector collector = { scan, .nibbles = edid_text() };
-	size_t origin = 0;
-
-	for (struct line line = { 0 }; edid_next_line(scan->text, &line);) {
-		uint8_t record[UINT8_MAX + RECORD_OVERHEAD];
-
-		if (!read_record(&line, record))
-			continue;
-
-		const size_t address =
-			(size_t)record[RECORD_ADDRESS] << 8 | record[RECORD_ADDRESS + 1];
-		const size_t expected = origin + collector.nibbles.length / 2;
-
-		if (record[RECORD_TYPE] == TYPE_END ||
-		    (record[RECORD_TYPE] == TYPE_DATA &&
-		     (address < expected || address > expected + EDID_BLOCK_SIZE)))
-			hand_over(&collector);
-		if (record[RECORD_TYPE] != TYPE_DATA)
-			continue;
-		origin = collector.nibbles.length ? origin : block_start(address);
-		include_line(&collector, &line);
-		place_record(&collector, record, address - origin);
+	if (!read_record(line, &record))
+		return;
+	for (size_t i = 1; i <= record.address_size; i++)
+		address = address << 8 | record.bytes[i];
+	if (!stream->segment || address - records->address > EDID_BLOCK_SIZE) {
+		edid_break_stream(stream);
+		records->address = (uint32_t)block_start(address);
 	}
-	finish(&collector);
+	for (; records->address != address; records->address++)
+		put_byte(stream, 0, place_of(line, record.digits), MARK_UNKNOWN);
+	for (size_t i = record.data_at; i + 1 < record.size; i++, records->address++)
+		put_byte(stream, record.bytes[i], place_of(line, record.digits + 2 * i),
+		         record.is_sound ? 0 : MARK_BAD_RECORD);
 }
 
 static bool is_base64(char c)
@@ -109,129 +72,104 @@ static bool is_base64(char c)
 	return is_alnum(c) || c == '+' || c == '/';
 }
 
-struct word {
-	const char *start;
-	size_t length;
-	bool is_padded;
-};
-
-/* The line's padded word, or else its longest, that is not a closing tag. */
-static struct word base64_word(const struct line *line, bool is_patch)
+static uint32_t base64_value(char c)
 {
-	struct word best = { 0 };
+	if (is_letter(c))
+		return (uint32_t)(is_capital(c) ? c - 'A' : c - 'a' + 26);
+	return is_digit(c) ? (uint32_t)(c - '0' + 52) : c == '+' ? 62 : 63;
+}
 
-	for (const char *at = line->start + (is_patch && *line->start == '+'); at < line->end;
-	     at++) {
-		struct word word = { .start = at };
+static void put_base64(struct base64 *base64, const struct numbered_line *line, const char *word,
+                       const char *end)
+{
+	for (; word < end; word++) {
+		base64->bits = base64->bits << 6 | base64_value(*word);
+		base64->bit_count += 6;
+		if (base64->bit_count >= 8) {
+			base64->bit_count -= 8;
+			put_byte(&base64->stream, base64->bits >> base64->bit_count,
+			         place_of(line, word), 0);
+		}
+	}
+	base64->line = *end == '=' ? 0 : line->index;
+}
+
+void edid_take_base64(struct base64 *base64, const struct numbered_line *line)
+{
+	static const char header[] = "AP///////w";
+	bool is_after_words = false;
+
+	for (const char *at = line->start; at < line->end; at++) {
+		const char *const word = at;
 
 		while (is_base64(*at))
 			at++;
-		word.length = (size_t)(at - word.start);
-		word.is_padded = word.length && *at == '=' && !is_base64(at[1]) && at[1] != '"' &&
-		                 word.length % 4 >= 2;
-		if ((word.start == line->start || word.start[-1] != '<') &&
-		    (word.length > best.length || (word.is_padded && best.length < 16)))
-			best = word;
-	}
-	return best;
-}
 
-struct base64 {
-	struct collector collector;
-	uint32_t bits, bit_count;
-	size_t width;  /* Of the widest line so far. */
-	size_t before; /* The nibbles that there were before the last line. */
-};
+		const size_t length = (size_t)(at - word);
+		const bool follows = base64->line && line->index - base64->line <= 2;
+		/* A short last line is known by its padding, or by standing first. */
+		const bool is_last =
+			follows && length && base64->line != line->index &&
+			(word == line->start || word[-1] != '<') && *word != '+' &&
+			((*at == '=' && !is_base64(at[1])) ||
+		         (!is_after_words && base64->stream.segment % EDID_BLOCK_SIZE &&
+		          length % 4 == 0));
 
-static void end_base64(struct base64 *state)
-{
-	struct text *const nibbles = &state->collector.nibbles;
-
-	/* A word on the line after a dump that ends evenly is not part of it. */
-	if (state->before && state->before % (2 * EDID_BLOCK_SIZE) == 0 &&
-	    nibbles->length - state->before < EDID_BLOCK_SIZE)
-		edid_truncate(nibbles, state->before);
-	hand_over(&state->collector);
-	*state = (struct base64){ .collector = state->collector };
-}
-
-static void add_base64(struct base64 *state, const struct word *word)
-{
-	state->before = state->collector.nibbles.length;
-	for (size_t i = 0; i < word->length; i++) {
-		state->bits = state->bits << 6 |
-		              (uint32_t)(strchr(BASE64_ALPHABET, word->start[i]) - BASE64_ALPHABET);
-		state->bit_count += 6;
-		if (state->bit_count >= 8) {
-			state->bit_count -= 8;
-			put_nibbles(&state->collector.nibbles, state->bits >> state->bit_count);
+		is_after_words |= length > 1;
+		if (!is_last &&
+		    (length < SHORTEST_BASE64 || (!follows && !memchr(word, 'A', length))))
+			continue;
+		if (!follows || !strncmp(word, header, strlen(header))) {
+			edid_break_stream(&base64->stream);
+			base64->bit_count = 0;
 		}
+		put_base64(base64, line, word, at);
 	}
 }
 
-void edid_read_base64(struct scan *scan)
+static uint32_t read_digits(const char **at, const char *end, unsigned base, size_t most)
 {
-	const size_t shortest_first_line = 24;
-	struct base64 state = { .collector = { scan, .nibbles = edid_text() } };
-	bool is_patch = false;
+	uint32_t value = 0;
 
-	for (struct line line = { 0 }; edid_next_line(scan->text, &line);) {
-		is_patch |= edid_starts_hunk(&line);
-
-		const struct word word = base64_word(&line, is_patch);
-		const bool is_header = word.length >= 10 && !strncmp(word.start, "AP///////w", 10);
-
-		if (!word.length || (is_patch && *line.start == '-'))
-			continue;
-		if (is_header)
-			end_base64(&state);
-		if (!state.width && word.length < shortest_first_line)
-			continue;
-		include_line(&state.collector, &line);
-		add_base64(&state, &word);
-		state.width = MAX(state.width, word.length);
-		if (word.is_padded || word.length < state.width)
-			end_base64(&state);
-	}
-	end_base64(&state);
-	free(state.collector.nibbles.data);
+	for (; most && *at < end && (unsigned)hex_value(**at) < base; most--)
+		value = value * base + (unsigned)hex_value(*(*at)++);
+	return value;
 }
 
-static uint8_t read_escape(const char **at)
+static uint32_t read_escape(const char **at, const char *end)
 {
-	static const char letters[] = "0abtnvfr";
-	static const uint8_t bytes[] = { 0, 7, 8, 9, 10, 11, 12, 13 };
-	const char letter = *(*at)++;
-	const char *const known = strchr(letters, letter);
+	static const char letters[] = "abtnvfr"; /* From 7 up. */
+	const char letter = **at;
+	const char *const known = letter ? strchr(letters, letter) : NULL;
 
-	if (letter == 'x' && hex_value((*at)[0]) >= 0 && hex_value((*at)[1]) >= 0) {
-		*at += 2;
-		return (uint8_t)(hex_value((*at)[-2]) * 16 + hex_value((*at)[-1]));
-	}
-	return known ? bytes[known - letters] : (uint8_t)letter;
+	if (letter >= '0' && letter <= '7')
+		return read_digits(at, end, 8, 3);
+	++*at;
+	if (letter == 'x' || letter == 'u')
+		return read_digits(at, end, 16, letter == 'x' ? 2 : 4);
+	return known ? (uint32_t)(7 + known - letters) : (uint8_t)letter;
 }
 
-void edid_read_escaped_strings(struct scan *scan)
+void edid_take_strings(struct stream *stream, const char *start, const char *end)
 {
-	struct collector collector = { scan, .nibbles = edid_text() };
+	const char *const text = stream->scan->text;
 
-	for (struct line line = { 0 }; edid_next_line(scan->text, &line);) {
-		const char *at = line.start;
+	for (const char *at = start; at < end;) {
+		const char quote = *at++;
 
-		while (at < line.end &&
-		       !((*at == '\'' || *at == '"') && at > line.start && at[-1] == 'b'))
-			at++;
-		if (at == line.end) {
-			hand_over(&collector);
+		if (quote == '=' || quote == ';')
+			edid_break_stream(stream);
+		if (quote == '#' || (quote == '/' && at < end && *at == '/'))
+			return;
+		if (quote != '"' && quote != '\'')
 			continue;
-		}
-		include_line(&collector, &line);
-		for (const char quote = *at++; at < line.end && *at != quote;) {
+		while (at < end && *at != quote) {
+			const size_t place = (size_t)(at - text);
 			const char c = *at++;
 
-			put_nibbles(&collector.nibbles,
-			            c == '\\' && at < line.end ? read_escape(&at) : (uint8_t)c);
+			put_byte(stream, c == '\\' && at < end ? read_escape(&at, end) : (uint8_t)c,
+			         place, 0);
 		}
+		at += at < end;
 	}
-	finish(&collector);
 }

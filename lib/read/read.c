@@ -1,113 +1,38 @@
-/* Telling a file's format by its content, and handing it to the right reader. */
+/* Tells an input's format by its content, and hands it to the right reader. */
 #include "read/read.h"
 
 #include <edid/format.h>
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "codec/extension.h"
-#include "read/notations.h"
+#include "datasheet/table.h"
+#include "read/documents.h"
 #include "read/plain.h"
-#include "json/json.h"
+#include "read/stream.h"
 
-#define WAYS_TO_GET_ONE "On Linux, 'edid list' shows where to get one"
+#define NO_EDID "no EDID in it: "
 
-static const char *skip_space(const char *text)
+enum { SAMPLE = 1 << 16, LONGEST_DATASHEET = 1 << 20, LONGEST_SURPLUS = 8 * EDID_BLOCK_SIZE };
+
+/* Takes bytes that start with a header as one EDID, unless they go on as a whole image does. */
+static bool read_one(const uint8_t *bytes, size_t size, size_t line, struct input *input)
 {
-	return text + strspn(text, " \t\n");
+	const size_t declared = edid_declared_size(bytes, size);
+	struct dump dump = { .line = line, .reads = 1 };
+
+	edid_dump_append(&dump, bytes, NULL, size);
+	edid_dump_trim(&dump);
+
+	const bool is_one = dump.size <= declared + LONGEST_SURPLUS;
+
+	if (is_one)
+		edid_input_move(input, &dump);
+	edid_dump_free(&dump);
+	return is_one;
 }
 
-/* A C initializer starts with a brace too, but then comes a number or a comment. */
-static bool is_json(const char *text)
-{
-	text = skip_space(text);
-	return *text == '{' && !is_digit(*skip_space(text + 1)) && *skip_space(text + 1) != '/';
-}
-
-static bool has_own_keys(const char *text)
-{
-	return strstr(text, "\"descriptors\"") || strstr(text, "\"product\"") ||
-	       strstr(text, "\"extensions\"");
-}
-
-static size_t count_lines(const char *text, size_t length)
-{
-	size_t lines = 0;
-
-	for (size_t i = 0; i < length; i++)
-		lines += text[i] == '\n';
-	return lines;
-}
-
-static json_t *parse_json(const char *text, size_t length, size_t flags, json_error_t *syntax)
-{
-	errno = 0;
-	return json_loadb(text, length, flags | JSON_REJECT_DUPLICATES, syntax);
-}
-
-static bool refuse_syntax(const json_error_t *syntax, size_t line, struct edid_error *error)
-{
-	char cause[sizeof(syntax->text) * 2];
-	struct text text = TEXT_ON(cause);
-
-	/* jansson takes a string that it has no memory for as a syntax error. */
-	if (errno == ENOMEM || !syntax->text[0])
-		return edid_fail(error, 0, OUT_OF_MEMORY);
-	edid_put_escaped(&text, syntax->text, strlen(syntax->text));
-	edid_fail(error, line + (size_t)MAX(syntax->line, 1) - 1, "broken JSON: %s", cause);
-	error->column = (size_t)MAX(syntax->column, 0);
-	return false;
-}
-
-/* 'edid decode' prints one document after another. */
-static bool read_json(const struct text *utf8, struct input *input, struct edid_error *error)
-{
-	const char *const end = utf8->data + utf8->length;
-	size_t line = 1;
-
-	for (const char *at = utf8->data; skip_space(at) < end;) {
-		json_error_t syntax;
-		json_t *const document = parse_json(
-			at, (size_t)(end - at), JSON_DISABLE_EOF_CHECK | JSON_ALLOW_NUL, &syntax);
-
-		if (!document)
-			return refuse_syntax(&syntax, line, error);
-
-		struct dump *const dump = edid_input_add(input);
-		const bool is_read = dump ? edid_json_read(document, dump, error)
-		                          : edid_fail(error, 0, OUT_OF_MEMORY);
-		const size_t first_line = line + count_lines(at, (size_t)(skip_space(at) - at));
-
-		json_decref(document);
-		error->line = input->count > 1 ? first_line : 0;
-		if (!dump || !is_read)
-			return false;
-		dump->line = first_line;
-		line += count_lines(at, (size_t)syntax.position);
-		at += syntax.position;
-	}
-	return true;
-}
-
-static bool read_binary(const uint8_t *content, size_t length, struct input *input,
-                        struct edid_error *error)
-{
-	struct dump *const dump = edid_input_add(input);
-
-	if (dump) {
-		edid_dump_append(dump, content, NULL, length);
-		edid_dump_trim(dump);
-	}
-	return !dump || dump->size <= EDID_MAX_SIZE ||
-	       edid_fail(error, 0,
-	                 "no EDID in it: it is %zu bytes of binary, and an EDID has at most %zu",
-	                 length, EDID_MAX_SIZE);
-}
-
-/*
- * A sound EDID in hex and nothing else leaves the general readers nothing to decide, and they would
- * take a hundred times as long. Returns whether that is what the content is.
+/* A sound EDID in hex and nothing else leaves nothing to decide, and collections are made of them.
  */
 static bool read_bare_hex(const uint8_t *content, size_t length, struct input *input)
 {
@@ -125,82 +50,129 @@ static bool read_bare_hex(const uint8_t *content, size_t length, struct input *i
 			return false;
 		bytes[size++] = (uint8_t)(high << 4 | low);
 	}
-	if (!edid_is_sound(bytes, size))
-		return false;
-
-	struct dump dump = { .line = 1, .reads = 1 };
-
-	edid_dump_append(&dump, bytes, NULL, size);
-	edid_dump_trim(&dump);
-
-	/* Whatever is left past its end may be another EDID. */
-	const bool is_alone = dump.size <= edid_declared_size(bytes, size);
-
-	if (is_alone)
-		edid_input_move(input, &dump);
-	edid_dump_free(&dump);
-	return is_alone;
+	return size == edid_declared_size(bytes, size) && edid_is_sound(bytes, size) &&
+	       read_one(bytes, size, 1, input);
 }
 
-static bool is_mostly_text(const struct text *utf8, size_t length)
+/* A log may have a stretch of NULs from a crash, so those say nothing. Samples thin out. */
+static bool is_mostly_text(const char *text, size_t length)
 {
 	size_t odd = 0;
+	size_t plain = 0;
 
-	for (size_t i = 0; i < utf8->length; i++)
-		odd += (uint8_t)utf8->data[i] < '\t' || (uint8_t)utf8->data[i] >= 0xc0;
-	/* UTF-32 shrinks to a quarter, and further with its carriage returns. */
-	return utf8->length >= length / 6 && odd * 8 <= utf8->length;
-}
-
-static bool refuse_text(const char *plain, struct edid_error *error)
-{
-	const char *const end = plain + strlen(plain);
-
-	if (edid_find_word(plain, end, "\"edid\"") && edid_find_word(plain, end, "blob"))
-		return edid_fail(
-			error, 0,
-			"no EDID in it: drm_info prints only the EDID's blob number, not its "
-			"bytes. Get them from /sys/class/drm/card*-*/edid, or with 'edid list'");
-	if (!*skip_space(plain))
-		return edid_fail(error, 0, "no EDID in it: it holds only white space");
-	return edid_fail(error, 0,
-	                 "no EDID in it: found no JSON, dump or table of at least 128 "
-	                 "bytes. " WAYS_TO_GET_ONE);
-}
-
-static bool read_text(const uint8_t *content, size_t length, const struct text *utf8,
-                      struct input *input, struct edid_error *error)
-{
-	const bool is_text = is_mostly_text(utf8, length) &&
-	                     (length % EDID_BLOCK_SIZE || length > EDID_MAX_SIZE ||
-	                      utf8->length * 8 >= length * 3);
-	const bool json = is_text && (is_json(utf8->data) || has_own_keys(utf8->data));
-
-	if (json) {
-		const bool is_read = read_json(utf8, input, error);
-
-		/* Another program's JSON, or a log that quotes ours, may still hold a dump. */
-		if (is_read || (is_json(utf8->data) && has_own_keys(utf8->data)))
-			return is_read;
-		edid_input_free(input);
+	for (size_t i = 0; i < length; i += 1 + i / 64) {
+		odd += (text[i] && (uint8_t)text[i] < '\t') || (uint8_t)text[i] >= 0xf5;
+		plain += is_printable(text[i]);
 	}
+	return odd * 16 <= plain && plain;
+}
 
+/* Tables take a hundred times as long as dumps, so a long log is searched only near the sign. */
+static void read_tables(const struct scan *scan, struct input *input)
+{
+	const size_t sign = (size_t)(scan->table - scan->text);
+	const size_t start = scan->length > LONGEST_DATASHEET ? sign - MIN(sign, SAMPLE / 8) : 0;
+	const size_t lines_before = edid_count_lines(scan->text, start);
 	struct text plain = edid_text();
 
-	edid_simplify_text(utf8->data, utf8->length, &plain);
-
-	const enum grade grade =
-		plain.failed ? GRADE_NOTHING : edid_read_notations(&plain, utf8->data, input);
-	bool is_read = grade >= (json ? GRADE_WHOLE : GRADE_STRAY) || input->failed || plain.failed;
-
+	edid_copy_plain(scan->text + start,
+	                scan->length > LONGEST_DATASHEET ? MIN(scan->length - start, SAMPLE)
+	                                                 : scan->length,
+	                &plain);
 	input->failed |= plain.failed;
+	edid_read_tables(string_of(&plain), input);
 	for (size_t i = 0; i < input->count; i++)
-		edid_dump_trim(&input->dumps[i]);
-	if (!is_read && !json)
-		is_read = is_text ? refuse_text(plain.data, error)
-		                  : read_binary(content, length, input, error);
+		edid_dump_move_down(&input->dumps[i], lines_before);
 	free(plain.data);
-	return is_read;
+}
+
+static void scan_input(const char *text, size_t length, bool is_binary, struct input *input)
+{
+	struct scan scan = { text, length, is_binary, .pool = edid_text() };
+
+	(is_binary ? edid_scan_binary : edid_scan_text)(&scan);
+	if (scan.table)
+		read_tables(&scan, input);
+	edid_settle_finds(&scan, input);
+}
+
+static bool refuse_text(const char *text, size_t length, struct edid_error *error)
+{
+	const char *const end = text + MIN(length, LONGEST_DATASHEET);
+
+	if (edid_find_word(text, end, "\"edid\"") && edid_find_word(text, end, "blob"))
+		return edid_fail(
+			error, 0,
+			NO_EDID
+			"drm_info prints only the EDID's blob number, not its "
+			"bytes. Get them from /sys/class/drm/card*-*/edid, or with 'edid list'");
+	if (!has_alnum(text, text + length))
+		return edid_fail(error, 0, NO_EDID "it holds only white space or punctuation");
+	return edid_fail(error, 0,
+	                 NO_EDID
+	                 "found no JSON, dump or table that has an EDID's header or structure. "
+	                 "On Linux, 'edid list' shows where to get one");
+}
+
+static bool refuse_json(struct edid_error *error)
+{
+	const struct edid_error cause = *error;
+
+	edid_fail(error, cause.line, NO_EDID "it has no dump, and as our JSON it fails: %s",
+	          cause.text);
+	error->column = cause.column;
+	return false;
+}
+
+/* Another program's JSON, or a post that quotes ours, may still hold a dump. */
+static bool read_text(const char *text, size_t length, struct input *input,
+                      struct edid_error *error)
+{
+	const bool is_json = edid_starts_as_json(text, length);
+
+	if (is_json && (edid_read_documents(text, length, 1, input, error) || input->failed))
+		return true;
+	edid_input_free(input);
+	scan_input(text, length, false, input);
+	if (is_json && !input->count)
+		return !edid_has_own_keys(text, length) && refuse_json(error);
+	if (!edid_read_fenced_documents(text, length, input, error) || input->count)
+		return input->count;
+	if (length <= LONGEST_DATASHEET && edid_has_own_keys(text, length) &&
+	    edid_find_word(text, text + length, "\"format\""))
+		return edid_read_documents(text, length, 1, input, error);
+	return refuse_text(text, length, error);
+}
+
+static bool read_unknown(const char *text, size_t length, struct input *input,
+                         struct edid_error *error)
+{
+	const bool is_text = is_mostly_text(text, length);
+
+	if (is_text && read_text(text, length, input, error))
+		return true;
+	if (is_text && (input->failed || !memchr(text, 0, length)))
+		return false;
+	scan_input(text, length, true, input);
+	if (!input->count && !is_text && length <= LONGEST_DATASHEET)
+		scan_input(text, length, false, input);
+	return input->count ||
+	       (!is_text &&
+	        edid_fail(error, 0,
+	                  NO_EDID "its %zu bytes of binary have no EDID's header or structure",
+	                  length));
+}
+
+bool edid_is_pdf(const uint8_t *content, size_t length)
+{
+	const char *const text = (const char *)content;
+	const char *const mark = length ? memchr(text, '%', MIN(length, PDF_MARK_REACH)) : NULL;
+
+	for (const char *at = mark; at && at < text + MIN(length - MIN(length, 5), PDF_MARK_REACH);
+	     at++)
+		if (!memcmp(at, "%PDF-", 5))
+			return true;
+	return false;
 }
 
 static bool read_any(const uint8_t *content, size_t length, struct input *input,
@@ -208,25 +180,35 @@ static bool read_any(const uint8_t *content, size_t length, struct input *input,
 {
 	if (!length)
 		return edid_fail(error, 0,
-		                 "no EDID in it: it is empty. If it came from sysfs, that "
-		                 "connector has no display, or its EDID could not be read");
+		                 NO_EDID "it is empty. If it came from sysfs, that "
+		                         "connector has no display, or its EDID could not be read");
 	if (length > MAX_INPUT_SIZE)
 		return edid_fail(error, 0,
-		                 "it is over the limit of 16 MiB; cut out the part with the EDID");
-	if (length >= HEADER_SIZE && has_most_of_header(content))
-		return read_binary(content, length, input, error);
+		                 "it is over the limit of 256 MiB; cut out the part with the EDID");
+	if (length >= HEADER_SIZE && length <= EDID_MAX_SIZE && has_most_of_header(content) &&
+	    (length <= LONGEST_SURPLUS || edid_likeness(content) > LIKENESS_LIKELY) &&
+	    read_one(content, length, 0, input))
+		return true;
+	if (edid_is_pdf(content, length))
+		return edid_fail(error, 0,
+		                 "it is a PDF; give its text, as 'pdftotext -layout' writes it");
 	if (read_bare_hex(content, length, input))
 		return true;
+	if (!edid_needs_decoding(content, length))
+		return read_unknown((const char *)content, length, input, error);
 
 	struct text utf8 = edid_text();
 
 	edid_decode_text(content, length, &utf8);
 	input->failed = utf8.failed;
 
-	const bool is_read = utf8.failed || read_text(content, length, &utf8, input, error);
+	const bool is_read = utf8.failed || read_text(utf8.data, utf8.length, input, error);
 
 	free(utf8.data);
-	return is_read;
+	/* Binary can pass for UTF-16. */
+	if (!is_read && !input->failed)
+		scan_input((const char *)content, length, true, input);
+	return is_read || input->count;
 }
 
 bool edid_read_input(const uint8_t *content, size_t length, struct input *input,
@@ -238,37 +220,16 @@ bool edid_read_input(const uint8_t *content, size_t length, struct input *input,
 
 	for (size_t i = 0; i < input->count; i++)
 		input->failed |= input->dumps[i].failed;
+	if (input->count > MOST_DUMPS)
+		is_read = edid_fail(error, 0,
+		                    "it holds more than %d EDIDs; split it into smaller files",
+		                    MOST_DUMPS);
 	if (is_read && !input->failed)
 		edid_input_merge(input);
 	if (input->failed)
 		is_read = edid_fail(error, 0, OUT_OF_MEMORY);
 	if (!is_read)
 		edid_input_free(input);
-	return is_read;
-}
-
-bool edid_read_figures(const uint8_t *content, size_t length, struct datasheet *figures,
-                       struct edid_error *error)
-{
-	struct text utf8 = edid_text();
-	json_error_t syntax = { .text = "" };
-
-	if (length > MAX_INPUT_SIZE)
-		return edid_fail(error, 0, "it is over the limit of 16 MiB");
-	edid_decode_text(content, length, &utf8);
-
-	json_t *const document =
-		utf8.failed ? NULL : parse_json(utf8.data, utf8.length, 0, &syntax);
-	json_t *const nested = json_object_get(document, "datasheet");
-
-	free(utf8.data);
-	if (!document)
-		return refuse_syntax(&syntax, 1, error);
-	json_object_del(document, "format");
-
-	const bool is_read = edid_json_read_datasheet(nested ? nested : document, figures, error);
-
-	json_decref(document);
 	return is_read;
 }
 

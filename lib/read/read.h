@@ -4,7 +4,13 @@
 
 #include "dump/input.h"
 
-#define MAX_INPUT_SIZE ((size_t)16 << 20)
+#define MAX_INPUT_SIZE ((size_t)256 << 20)
+#define MAX_JSON_SIZE ((size_t)64 << 20)
+
+/* How far into a PDF its "%PDF-" may stand. */
+enum { PDF_MARK_REACH = 1024 };
+
+bool edid_is_pdf(const uint8_t *content, size_t length);
 
 /*
  * Fills `input` with at least one dump, or else `error`, which may not be NULL. Repeats are merged.

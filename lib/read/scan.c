@@ -1,285 +1,264 @@
-#include "read/scan.h"
-
-#include <edid/extension.h>
+/* The one pass over a text: each line's numbers go to a stream for each way to read them. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "codec/extension.h"
+#include "read/encodings.h"
+#include "read/plain.h"
+#include "read/rows.h"
 
-enum {
-	NAME_REACH = 8192, /* How far before a dump its connector may be named, in characters. */
-	EXTENSION_REACH = 400, /* How far after it an extension may follow, in lines. */
-	LABEL_REACH = 120,     /* How far into its line a block's number may stand. */
-	SHORTEST_REPORTED = 16,
+enum { LONGEST_LINE = 1 << 20, SHORTEST_RECORD = 12, TABLE_ROW_LINES = 8 };
+
+#define ANY_HEX (NOTATION_HEX | NOTATION_ODD_HEX | NOTATION_LITERAL)
+
+static const struct row_format formats[] = {
+	{ .notations = ANY_HEX },          { ANY_HEX, .is_numbered = true },
+	{ ANY_HEX, .is_swapped = true },   { .notations = NOTATION_UNPADDED },
+	{ .notations = NOTATION_DECIMAL }, { .notations = NOTATION_OCTAL },
+	{ .notations = NOTATION_BINARY },
 };
 
-/* A segment as bytes, and how far it has been used. */
-struct run {
-	const struct segment *segment;
-	uint8_t *bytes;
-	bool *unknown;
-	size_t size, at;
-	bool swapped;
-	unsigned likeness, other_likeness; /* In the order taken, and in the other. */
+/* These take every number of their kind, whatever lies between. */
+enum { ALL_HEX, ALL_LITERALS, ALL_SWAPPED, LOOSE_STREAMS };
+
+struct scanner {
+	struct scan *scan;
+	struct numbered_line line;
+	struct rows rows[COUNT(formats)];
+	struct stream loose[LOOSE_STREAMS], strings;
+	struct records records;
+	struct base64 base64;
+	size_t table_rows, last_table_row;
+	bool is_patch;
 };
 
-static size_t left(const struct run *run)
+static void take_hex(struct stream *stream, const struct numbered_line *line,
+                     const struct number *number)
 {
-	return run->size - run->at;
+	/* A line's end may fall between a byte's two digits. */
+	const bool starts_line = number->digits == line->start;
+	const bool is_cut =
+		(starts_line && stream->half) || number->digits + number->length == line->end;
+
+	stream->half = starts_line ? stream->half : 0;
+	if (number->notations & NOTATION_HEX || is_cut)
+		edid_put_number(stream, line, number, NOTATION_HEX, 0);
 }
 
-static void fill(struct run *run, bool swapped)
+static void take_literal(struct stream *loose, const struct numbered_line *line,
+                         const struct number *number)
 {
-	const size_t flip = swapped ? run->segment->word_size - 1 : 0;
-
-	run->swapped = swapped;
-	for (size_t i = 0; i < run->size; i++) {
-		const char *const pair =
-			run->segment->nibbles + 2 * ((i ^ flip) < run->size ? i ^ flip : i);
-
-		run->unknown[i] = pair[0] == UNKNOWN_NIBBLE || pair[1] == UNKNOWN_NIBBLE;
-		run->bytes[i] = run->unknown[i] ? 0 : (uint8_t)(pair[0] << 4 | pair[1]);
+	if (number->notations & NOTATION_LITERAL) {
+		edid_put_number(&loose[ALL_LITERALS], line, number, NOTATION_LITERAL, 0);
+		if (number->base == 16 && number->length > 3)
+			edid_put_number(&loose[ALL_SWAPPED], line, number, NOTATION_LITERAL,
+			                MARK_SWAPPED);
+	} else if (number->notations & NOTATION_BINARY && number->digits[number->length] == '"') {
+		edid_put_number(&loose[ALL_LITERALS], line, number, NOTATION_BINARY, 0);
+	} else if (number->notations & NOTATION_DECIMAL) {
+		edid_put_number(&loose[ALL_LITERALS], line, number, NOTATION_DECIMAL, 0);
 	}
 }
 
-static unsigned likeness_at(const struct run *run, size_t at)
+static void take_all(struct stream *loose, const struct numbered_line *line)
 {
-	uint8_t block[EDID_BLOCK_SIZE] = { 0 };
-
-	memcpy(block, run->bytes + at, MIN(run->size - at, sizeof(block)));
-	return edid_likeness(block);
-}
-
-/* hexdump and od print each word of a little-endian machine backwards; xxd does not. */
-static void choose_byte_order(struct run *run, bool swapped_before)
-{
-	fill(run, false);
-	if (run->segment->word_size < 2)
-		return;
-
-	const unsigned straight = likeness_at(run, 0);
-
-	fill(run, true);
-
-	const unsigned swapped = likeness_at(run, 0);
-	const bool is_base = MAX(straight, swapped) >= LIKENESS_LIKELY;
-
-	fill(run, is_base ? swapped > straight : swapped_before);
-	run->likeness = run->swapped ? swapped : straight;
-	run->other_likeness = run->swapped ? straight : swapped;
-}
-
-static void take(struct run *run, struct dump *dump, size_t size)
-{
-	if (dump->size + size <= EDID_MAX_SIZE)
-		edid_dump_append(dump, run->bytes + run->at, run->unknown + run->at, size);
-	run->at += size;
-}
-
-static void note_reading(const struct run *run, struct dump *dump, size_t skipped)
-{
-	const unsigned clear_margin = 4;
-	const size_t line = run->segment->first.number;
-
-	if (run->segment->doubt)
-		edid_dump_note(dump, RULE_READING_DOUBT, NO_OFFSET, line, "%s",
-		               run->segment->doubt);
-	if (skipped)
-		edid_dump_note(
-			dump, RULE_READING, NO_OFFSET, line,
-			"skipped %zu byte%s in front, since the EDID's structure starts after that",
-			skipped, plural(skipped));
-	if (run->segment->word_size > 1 && run->likeness < run->other_likeness + clear_margin)
-		edid_dump_note(dump, RULE_READING_DOUBT, NO_OFFSET, line,
-		               "the words could be in either byte order, and neither gives a clear "
-		               "EDID; read them %s. Dump it byte by byte, as 'hexdump -C' does",
-		               run->swapped ? "swapped" : "as printed");
-	else if (run->swapped)
-		edid_dump_note(dump, RULE_READING, NO_OFFSET, line,
-		               "read each word with its bytes swapped, as hexdump and od print "
-		               "them, since only that gives an EDID's structure");
-}
-
-static const char *preamble_of(const struct scan *scan, const struct segment *segment, size_t reach)
-{
-	const char *const earliest =
-		scan->last.end ? MIN(scan->last.end, segment->first.start) : scan->text;
-
-	return segment->first.start - MIN((size_t)(segment->first.start - earliest), reach);
-}
-
-static void name_connector(const struct scan *scan, const struct segment *segment,
-                           struct dump *dump)
-{
-	const char *const first_end =
-		segment->first.start + MIN(segment->first.end - segment->first.start, NAME_REACH);
-	struct phrase name = edid_find_connector(preamble_of(scan, segment, NAME_REACH), first_end);
-	struct line next = segment->last;
-	struct text text = TEXT_ON(dump->connector);
-
-	/* X names the output once more, right after the bytes. */
-	if (!name.text[0] && edid_next_line(scan->text, &next) &&
-	    edid_find_word(next.start, next.end, "probed modes for output"))
-		name = edid_find_connector(next.start, next.end);
-	edid_puts(&text, name.text);
-}
-
-static void take_block(struct scan *scan, struct run *run, struct dump *dump)
-{
-	take(run, dump, MIN(left(run), EDID_BLOCK_SIZE));
-	scan->is_open = true;
-	scan->last = run->segment->last;
-	dump->last_line = scan->last.number;
-}
-
-static void start_dump(struct scan *scan, struct run *run, size_t skipped)
-{
-	struct dump *const dump = edid_input_add(scan->input);
-
-	run->at += skipped;
-	if (!dump) {
-		run->at = run->size;
-		return;
-	}
-	dump->line = run->segment->first.number;
-	name_connector(scan, run->segment, dump);
-	note_reading(run, dump, skipped);
-	take_block(scan, run, dump);
-	scan->swapped = run->swapped;
-}
-
-static bool is_base_at(const struct run *run, size_t at)
-{
-	return run->size - at >= SHORTEST_REPORTED && likeness_at(run, at) >= LIKENESS_LIKELY;
-}
-
-/* A CTA block with timings can pass for a poor base block, but for its sum and tag. */
-static bool is_extension(const struct run *run)
-{
-	const uint8_t *const block = run->bytes + run->at;
-
-	return left(run) >= EDID_BLOCK_SIZE && !has_most_of_header(block) &&
-	       edid_extension_name(block[0]) && block[0] != 0xff && checksum_fits(block);
-}
-
-/* Windows puts a block's number in front of it in quotes, and Linux in brackets. */
-static bool is_labelled_as(const struct run *run, size_t block)
-{
-	const struct line *const line = &run->segment->first;
-	const char *const end = line->start + MIN(line->end - line->start, LABEL_REACH);
-	char label[16];
-	struct text text = TEXT_ON(label);
-
-	edid_print(&text, "\"%zu\"", block);
-	if (edid_find_word(line->start, end, label))
-		return true;
-	edid_truncate(&text, 0);
-	edid_print(&text, "[%02zx]", block);
-	return edid_find_word(line->start, end, label);
-}
-
-static bool continues(const struct scan *scan, const struct run *run, const struct dump *dump)
-{
-	const bool is_adjacent = scan->is_open && (run->at || run->segment->joined);
-	const bool is_wanted = dump->size < edid_declared_size(dump->bytes, dump->size);
-
-	if (dump->size % EDID_BLOCK_SIZE)
-		return false;
-	if (is_wanted && !run->at && is_labelled_as(run, dump->size / EDID_BLOCK_SIZE))
-		return true;
-	if (!is_extension(run) && is_base_at(run, run->at))
-		/* An EEPROM that is read past its end starts over. */
-		return scan->is_open && run->at &&
-		       !memcmp(run->bytes + run->at + BASE_IDENTITY_AT,
-		               dump->bytes + BASE_IDENTITY_AT, 4) &&
-		       (checksum_fits(dump->bytes) || !memcmp(run->bytes + run->at, dump->bytes,
-		                                              MIN(left(run), EDID_BLOCK_SIZE))) &&
-		       !memcmp(run->bytes + run->at + bits_byte(BASE_SERIAL),
-		               dump->bytes + bits_byte(BASE_SERIAL), 4);
-	if (is_adjacent)
-		return run->at || is_wanted || left(run) >= EDID_BLOCK_SIZE;
-	return is_wanted && left(run) >= EDID_BLOCK_SIZE &&
-	       run->segment->first.number - scan->last.number < EXTENSION_REACH;
-}
-
-/* How many bytes come before a base block that is not at the start; 0 if there is none. */
-static size_t find_lead(const struct run *run)
-{
-	const size_t surplus = left(run) % EDID_BLOCK_SIZE;
-
-	for (size_t lead = 1; lead + EDID_BLOCK_SIZE <= left(run); lead++)
-		if (!memcmp(run->bytes + run->at + lead, EDID_HEADER, HEADER_SIZE))
-			return lead;
-	return left(run) > EDID_BLOCK_SIZE && surplus &&
-	                       likeness_at(run, run->at + surplus) >
-	                               MAX(likeness_at(run, run->at), LIKENESS_LIKELY)
-	               ? surplus
-	               : 0;
-}
-
-static bool is_called_edid(const struct scan *scan, const struct run *run)
-{
-	const size_t two_lines = 160;
-	const char *const first = run->segment->first.start;
-
-	return !run->at && run->size % EDID_BLOCK_SIZE == 0 && run->size <= EDID_MAX_SIZE &&
-	       scan->input->count &&
-	       edid_find_word(preamble_of(scan, run->segment, two_lines), first, "edid");
-}
-
-static void keep_stray(struct scan *scan, struct run *run)
-{
-	scan->is_open = false;
-	if (left(run) > scan->stray.size && left(run) <= EDID_MAX_SIZE) {
-		edid_dump_free(&scan->stray);
-		scan->stray.line = run->segment->first.number;
-		note_reading(run, &scan->stray, 0);
-		take(run, &scan->stray, left(run));
-	}
-	run->at = run->size;
-}
-
-static void sort_run(struct scan *scan, struct run *run)
-{
-	while (left(run) && !scan->input->failed) {
-		struct dump *const dump =
-			scan->input->count ? &scan->input->dumps[scan->input->count - 1] : NULL;
-
-		if (dump && dump->size && continues(scan, run, dump)) {
-			take_block(scan, run, dump);
+	for (const struct number *number = line->numbers; number < line->numbers + line->count;
+	     number++) {
+		if (number->is_comment || is_index(number))
 			continue;
-		}
+		if (!(number->notations & NOTATION_LITERAL))
+			take_hex(&loose[ALL_HEX], line, number);
+		/* In source code, a plain decimal is data where it is in a list or is assigned. */
+		if (number->notations & (NOTATION_LITERAL | NOTATION_BINARY) ||
+		    (number->before | number->after) & (SEPARATOR_COMMA | SEPARATOR_EQUALS))
+			take_literal(loose, line, number);
+	}
+	for (size_t i = 0; line->ends_list && i < LOOSE_STREAMS; i++)
+		edid_break_stream(&loose[i]);
+}
 
-		const bool has_header =
-			left(run) >= HEADER_SIZE && !edid_header_faults(run->bytes + run->at);
-		const size_t lead =
-			has_header || (is_base_at(run, run->at) && left(run) % EDID_BLOCK_SIZE == 0)
-				? 0
-				: find_lead(run);
+static bool is_ff_cell(const struct numbered_line *line, const struct number *number)
+{
+	const char *const digits = number->digits;
+	const bool is_ff = number->length == 2
+	                           ? to_lower(digits[0]) == 'f' && to_lower(digits[1]) == 'f'
+	                           : number->length == 3 && !memcmp(digits, "255", 3);
 
-		if (lead || has_header || is_base_at(run, run->at) || is_called_edid(scan, run))
-			start_dump(scan, run, lead);
-		else
-			keep_stray(scan, run);
+	/* The parts of an address, such as 255.255.0.0, are joined by a dot or a colon. */
+	return is_ff && (digits == line->start || !strchr(".:=", digits[-1])) &&
+	       digits[number->length] != ':' && !starts_with(digits, "255.2");
+}
+
+/* A header's FF on a row of its own, or a byte in hex beside the same in binary. */
+static bool is_table_row(const struct numbered_line *line)
+{
+	for (const struct number *number = line->numbers; number < line->numbers + line->count;
+	     number++) {
+		uint32_t bits;
+		uint32_t hex;
+
+		if (is_ff_cell(line, number) ||
+		    (number->notations & NOTATION_BINARY && number > line->numbers &&
+		     edid_parse_digits(number->digits, 8, 2, &bits) &&
+		     edid_parse_digits(number[-1].digits, number[-1].length, 16, &hex) &&
+		     bits == hex && bits >= 10))
+			return true;
+	}
+	return false;
+}
+
+static void watch_for_table(struct scanner *scanner)
+{
+	const struct numbered_line *const line = &scanner->line;
+
+	if (scanner->scan->table || (line->count >= 16 && line->run_notations & ANY_HEX) ||
+	    !is_table_row(line))
+		return;
+	scanner->table_rows = line->index - scanner->last_table_row <= TABLE_ROW_LINES
+	                              ? scanner->table_rows + 1
+	                              : 1;
+	scanner->last_table_row = line->index;
+	if (scanner->table_rows == 3)
+		scanner->scan->table = scanner->scan->text + line->at;
+}
+
+/* Saves looking for a row on the many lines that have none. */
+static bool may_have_row(const struct numbered_line *line, const struct row_format *format)
+{
+	const bool is_short = line->count < 8 && !line->has_words;
+
+	if (format->is_numbered && (line->count == 16 || line->count < 5))
+		return false;
+	return (is_short ? line->notations : line->run_notations) &
+	       (format->is_swapped ? NOTATION_WORD : format->notations);
+}
+
+static void take_line(struct scanner *scanner)
+{
+	const struct numbered_line *const line = &scanner->line;
+
+	for (size_t i = 0; i < COUNT(formats); i++) {
+		struct rows *const rows = &scanner->rows[i];
+
+		if (may_have_row(line, &formats[i]) ||
+		    (rows->stream.segment && (!rows->after_noise || line->ends_list)))
+			edid_take_rows(rows, line);
+	}
+	take_all(scanner->loose, line);
+	if (line->longest_word >= SHORTEST_RECORD)
+		edid_take_record(&scanner->records, line);
+	if ((line->longest_word >= SHORTEST_BASE64 &&
+	     memchr(line->start, 'A', (size_t)(line->end - line->start))) ||
+	    (scanner->base64.line && line->index - scanner->base64.line <= 2))
+		edid_take_base64(&scanner->base64, line);
+	watch_for_table(scanner);
+}
+
+/* A patch gives the text that it leaves. */
+static void take_plain(struct scanner *scanner, const char *plain, size_t at)
+{
+	struct numbered_line *const line = &scanner->line;
+
+	scanner->is_patch |= starts_with(plain, "@@ -");
+	if (scanner->is_patch && *plain == '-')
+		return;
+	for (const char *start = plain + (scanner->is_patch && *plain == '+');;
+	     start = line->end + (*line->end == '\v')) {
+		line->at = at + (size_t)(start - plain);
+		edid_read_numbers(start, line);
+		take_line(scanner);
+		if (!*line->end)
+			return;
 	}
 }
 
-void edid_sort_segment(struct scan *scan, const struct segment *segment)
+static size_t word_before(const char *start, const char *end)
 {
-	struct run run = { segment, .size = segment->count / 2 };
+	size_t length = 0;
 
-	if (run.size < HEADER_SIZE) {
-		scan->is_open = false;
-		return;
+	while (end - length > start && length < 8 && is_alnum(*(end - length - 1)))
+		length++;
+	return length;
+}
+
+/* How much of the next line finishes a "0x1f" that was wrapped at `end`. */
+static size_t wrapped_rest(const char *start, const char *end, const char *next,
+                           const char *text_end)
+{
+	const size_t whole = strlen("0x1f");
+	const size_t head = word_before(start, end);
+	const size_t rest = whole - head;
+	char word[sizeof("0x1f")] = "";
+
+	if (!head || head >= whole || *(end - head) != '0' || (size_t)(text_end - next) < rest ||
+	    (next + rest < text_end && is_alnum(next[rest])))
+		return 0;
+	memcpy(word, end - head, head);
+	memcpy(word + head, next, rest);
+	return to_lower(word[1]) == 'x' && hex_value(word[2]) >= 0 && hex_value(word[3]) >= 0 ? rest
+	                                                                                      : 0;
+}
+
+/* An endless line is cut, between two words if it has any, so that its copy stays small. */
+static const char *line_end(const char *start, const char *text_end)
+{
+	const size_t room = MIN((size_t)(text_end - start), LONGEST_LINE);
+	const char *end = memchr(start, '\n', room);
+
+	if (end || start + room == text_end)
+		return end ? end : text_end;
+	for (end = start + room; end > start + room / 2 && *end != ' ' && *end != ',';)
+		end--;
+	return end;
+}
+
+static void take_lines(struct scanner *scanner)
+{
+	struct scan *const scan = scanner->scan;
+	const char *const text_end = scan->text + scan->length;
+	struct text plain = edid_text();
+
+	for (const char *start = scan->text; start < text_end && !scan->failed;) {
+		const char *const end = line_end(start, text_end);
+		const char *const next = end + (end < text_end && *end == '\n');
+		const char *const content_end = end - (end > start && end[-1] == '\r');
+		const size_t rest = wrapped_rest(start, content_end, next, text_end);
+
+		edid_copy_plain(start, (size_t)(content_end - start), &plain);
+		edid_put(&plain, next, rest);
+		scan->failed |= plain.failed;
+		take_plain(scanner, string_of(&plain), (size_t)(start - scan->text));
+		if (memchr(start, '\\', (size_t)(end - start)) ||
+		    scanner->strings.segment % EDID_BLOCK_SIZE)
+			edid_take_strings(&scanner->strings, start, end);
+		start = next + rest;
 	}
-	run.bytes = malloc(run.size);
-	run.unknown = malloc(run.size);
-	if (run.bytes && run.unknown) {
-		choose_byte_order(&run, scan->swapped);
-		sort_run(scan, &run);
-	} else {
-		scan->input->failed = true;
-	}
-	free(run.bytes);
-	free(run.unknown);
+	free(plain.data);
+}
+
+void edid_scan_text(struct scan *scan)
+{
+	const struct stream stream = { scan, .next_marks = MARK_BREAK };
+	struct scanner scanner;
+
+	/* Set member by member, since clearing the line's numbers would cost more than a small
+	 * file. */
+	scanner.scan = scan;
+	scanner.line.index = scanner.line.comment_end = scanner.table_rows =
+		scanner.last_table_row = 0;
+	scanner.is_patch = false;
+	scanner.strings = stream;
+	scanner.records = (struct records){ .stream = stream };
+	scanner.base64 = (struct base64){ .stream = stream };
+	for (size_t i = 0; i < COUNT(formats); i++)
+		scanner.rows[i] = (struct rows){ stream, .format = &formats[i] };
+	for (size_t i = 0; i < LOOSE_STREAMS; i++)
+		scanner.loose[i] = (struct stream){ scan, .is_loose = true };
+	take_lines(&scanner);
+	for (size_t i = 0; i < COUNT(formats); i++)
+		edid_end_rows(&scanner.rows[i]);
+	for (size_t i = 0; i < LOOSE_STREAMS; i++)
+		edid_end_stream(&scanner.loose[i]);
+	edid_end_stream(&scanner.strings);
+	edid_end_stream(&scanner.records.stream);
+	edid_end_stream(&scanner.base64.stream);
 }

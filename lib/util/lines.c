@@ -14,9 +14,14 @@ bool edid_next_line(const char *text, struct line *line)
 	return true;
 }
 
-bool edid_starts_hunk(const struct line *line)
+size_t edid_count_lines(const char *text, size_t length)
 {
-	return starts_with(line->start, "@@ -");
+	const char *const end = text + length;
+	size_t lines = 0;
+
+	for (; (text = memchr(text, '\n', (size_t)(end - text))); text++)
+		lines++;
+	return lines;
 }
 
 const char *edid_find_word(const char *start, const char *end, const char *word)

@@ -12,8 +12,7 @@ struct line {
 /* Steps to the next line of a text that ends in a NUL. Zero `line` to start. */
 bool edid_next_line(const char *text, struct line *line);
 
-/* Whether it opens a hunk of a patch, after which lines start with '+', '-' or a space. */
-bool edid_starts_hunk(const struct line *line);
+size_t edid_count_lines(const char *text, size_t length);
 
 /* Where `word`, which is in lower case, first stands in a span in any case; NULL if nowhere. */
 const char *edid_find_word(const char *start, const char *end, const char *word);
@@ -21,6 +20,11 @@ const char *edid_find_word(const char *start, const char *end, const char *word)
 static inline bool is_blank_character(char c)
 {
 	return c == ' ' || c == '\t';
+}
+
+static inline bool is_word_character(char c)
+{
+	return is_alnum(c) || c == '_';
 }
 
 static inline const char *skip_blanks(const char *at, const char *end)

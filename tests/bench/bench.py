@@ -7,6 +7,7 @@ the panels in data/ stand in.
 """
 
 import os
+import random
 import re
 import shutil
 import statistics
@@ -102,12 +103,61 @@ def measure(edids: list[bytes]) -> None:
     print(f"  edid check, in hex   {check:8.1f}   {check / cat:5.2f} x cat of those")
 
 
+JOURNAL = [
+    "kernel: pci 0000:00:{a:02x}.3: reg 0x10: [mem 0x{b:08x}-0x{c:08x} 64bit]",
+    "systemd[1]: Started session-{a}.scope - Session {a} of User root.",
+    "NetworkManager[{a}]: <info>  [1790{b}.{a:04}] dhcp4 (wlan0): address=192.168.1.{a}",
+    "kernel: wlan0: authenticate with {a:02x}:1f:3c:{a:02x}:90:ff",
+    "sshd[{a}]: Accepted publickey for root from 10.0.0.{a} port {a}: ED25519 SHA256:{b:x}Zk{c:x}",
+    "gnome-shell[2210]: Window manager warning: last_focus_time ({b}) is greater than {c}",
+    'gdm-x-session[940]: (II) modeset(0): Modeline "1920x1080"x0.0  141.00  1920 1936 1952 2104',
+    "kernel: RIP: 0010:drm_mode_getconnector+0x{a:x}/0x4f0 RSP: 0018:ffffb1c2{b:08x}",
+]
+
+
+def write_journal(edid: bytes, mib: int) -> None:
+    """Seeded lines of a desktop's journal, with one dump at the end."""
+    chance = random.Random(1)
+    lines = [
+        f"Dec 20 10:{n // 60 % 60:02}:{n % 60:02} laptop "
+        + chance.choice(JOURNAL).format(
+            a=chance.getrandbits(8), b=chance.getrandbits(32), c=chance.getrandbits(32)
+        )
+        for n in range(12_000)
+    ]
+    chunk = "\n".join(lines)[: (1 << 20) - 1000] + "\n"
+    rows = [f"kernel: [00] GOOD {edid[at : at + 16].hex(' ')}\n" for at in range(0, 128, 16)]
+    Path("journal").write_text(chunk * mib + "".join(rows))
+
+
+def measure_text(edids: list[bytes]) -> None:
+    print("A journal with one dump, in ms")
+    for mib in (15, 256):
+        write_journal(edids[0], mib)
+        command = [EDID, "check", "journal"]
+        count, check = race([["env", "LC_ALL=C", "wc", "-w", "journal"], command], 5)
+        print(f"  {mib:3} MiB {check:8.0f}   {check / count:5.2f} x wc -w", end="")
+        print(f"   {peak_mib(command):5.0f} MiB")
+
+    reports = [
+        subprocess.run(["edid-decode"], input=edid, capture_output=True, check=False).stdout
+        for edid in edids[:: max(len(edids) // 1000, 1)]
+    ]
+    paths = write_files("reports", reports, 10_000)
+    cat, check = race([["cat", *paths], [EDID, "check", "reports"]], 11)
+    print(
+        f"10,000 reports of edid-decode, {sum(map(len, reports)) // len(reports)} bytes each, in ms"
+    )
+    print(f"  edid check FOLDER    {check:8.1f}   {check / cat:5.2f} x cat")
+
+
 def main() -> None:
     edids = load_edids()
     scratch = tempfile.mkdtemp()
     os.chdir(scratch)
     try:
         measure(edids)
+        measure_text(edids)
     finally:
         shutil.rmtree(scratch)
 

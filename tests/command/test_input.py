@@ -32,6 +32,11 @@ def interleave(text, noise):
     return "".join(line + noise * (n % 3 == 1) for n, line in enumerate(text.splitlines(True)))
 
 
+def s_record(address, data):
+    record = bytes([len(data) + 3]) + address.to_bytes(2, "big") + data
+    return f"S1{record.hex().upper()}{~sum(record) & 255:02X}\n"
+
+
 SHAPES = {
     "one line": lambda e: e.hex(),
     "colons": lambda e: e.hex(":"),
@@ -77,6 +82,37 @@ SHAPES = {
     "bits": lambda e: rows(e, "{row},", 4, "0b{:08b}", ", "),
     "base64": lambda e: base64.encodebytes(e).decode(),
     "another program's json": lambda e: json.dumps({"name": "eDP-1", "edid": e.hex()}),
+    "verilog": lambda e: rows(e, "  8'd{at}: data <= {row};", 1, "8'h{:02x}"),
+    "vhdl": lambda e: rows(e, "  {row}, -- bytes 0x{at:02X} to 99", 4, 'x"{:02X}"', ", "),
+    "mif": lambda e: "CONTENT BEGIN\n" + rows(e, "  {at:02X} : {row};", 1) + "END;\n",
+    "mif, descending": lambda e: "".join(
+        rows(e, "{at} : {row};", 1, "{:08b}").splitlines(True)[::-1]
+    ),
+    "coe": lambda e: "memory_initialization_radix=16;\nmemory_initialization_vector=\n"
+    + rows(e, "{row},", 1)[:-2]
+    + ";",
+    "s-records": lambda e: "".join(s_record(16 * n, row) for n, row in enumerate(blocks(e, 16))),
+    "joined strings": lambda e: "s = " + " + ".join(f'"{part.hex()}"' for part in blocks(e, 3)),
+    "tags": lambda e: rows(e, "<line>{row}</line>", 8, "0x{:02x},", "<sp/>"),
+    "json rows": lambda e: json.dumps(
+        {"product": "A", "raw": [row.hex() for row in blocks(e, 16)]}
+    ),
+    "json base64": lambda e: json.dumps({"a": base64.encodebytes(e).decode()}).replace("/", "\\/"),
+    "wrapped tokens": lambda e: "\n".join(blocks(",".join(map("0x{:02X}".format, e)), 77)),
+    "java": lambda e: rows(e, "{row},", 8, "(byte) 0x{:02x}", ", "),
+    "signed": lambda e: str([byte - 256 * (byte > 127) for byte in e]),
+    "words": lambda e: ", ".join(f"0x{word[::-1].hex()}" for word in blocks(e, 4)),
+    "fields": lambda e: "u8 e[] = {\n"
+    + "".join(
+        "\t"
+        + "".join(
+            f"'{chr(b)}', " if chr(b).isupper() and b < 128 else f"{b:#x}, " if b else "0, "
+            for b in part
+        )
+        + "/* 0x10 Hz */\n"
+        for part in blocks(e, 5)
+    )
+    + "};",
     "rulers": lambda e: "    " + rows(bytes(range(16))) + rows(e, "{at:02x}: {row}"),
 }
 
@@ -192,7 +228,7 @@ class Input(Case):
         self.assertIn("/sys/class/drm", result.err)
 
     def test_huge_input_is_refused(self):
-        self.assertIn("16 MiB", self.edid("check", "/dev/zero", status=2).err)
+        self.assertIn("256 MiB", self.edid("check", "/dev/zero", status=2).err)
         os.truncate(self.file("huge.pdf", "%PDF-1.4\n"), 257 << 20)
         self.assertIn("256 MiB", self.edid("check", "huge.pdf", status=2).err)
 

@@ -37,6 +37,14 @@ class Samples(SharedCase):
                     self.edid("encode", path).stdout, from_hex("datasheets/B140RTN02.2.hex")
                 )
 
+    def test_every_found_file_gives_exactly_its_edids(self):
+        answers = sorted((SHARED / "found").glob("*.expected"))
+        self.assertGreaterEqual(len(answers), 18)
+        for answer in answers:
+            with self.subTest(file=answer.stem):
+                expected = [bytes.fromhex(line) for line in answer.read_text().split()]
+                self.assertEqual(self.read_all(answer.with_suffix("").read_bytes()), expected)
+
     def test_every_damaged_dump_gets_the_right_answer(self):
         answers = {
             "macbook-byte1f": ("repaired", "wrong-byte"),

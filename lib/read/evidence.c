@@ -1,0 +1,419 @@
+/*
+ * Decides which bytes of a stream are an EDID. A header and a checksum that fits prove one.
+ * Anything less needs evidence: a base block's structure, a label in front, or being the whole
+ * file.
+ */
+#include <string.h>
+
+#include "codec/extension.h"
+#include "read/stream.h"
+
+enum {
+	/* Out of the 14 points of edid_structure(). */
+	SOME_STRUCTURE = 3,
+	HALF_STRUCTURE = 5,
+	MOST_STRUCTURE = 8,
+
+	/* In characters. */
+	LABEL_REACH = 240,
+	EXTENSION_REACH = 16384,
+
+	LONGEST_GARBAGE = 4 * EDID_BLOCK_SIZE,
+	LONGEST_SURPLUS = 8 * EDID_BLOCK_SIZE,
+	SHORTEST_GARBAGE = 32,
+	WIDEST_STRIDE = 4,
+};
+
+enum evidence { EVIDENCE_NONE, EVIDENCE_WEAK, EVIDENCE_ENOUGH, EVIDENCE_PROOF };
+
+/* A stream from some byte on. With a stride, other numbers such as indexes lie between its bytes.
+ */
+struct view {
+	const struct stream *stream;
+	const struct stream_byte *bytes;
+	size_t size, stride;
+};
+
+struct reading {
+	uint8_t bytes[EDID_MAX_SIZE], marks[EDID_MAX_SIZE];
+	size_t size;
+	size_t used; /* Of the view. */
+};
+
+static const struct stream_byte *byte_at(const struct view *view, size_t at)
+{
+	return &view->bytes[at * view->stride];
+}
+
+static void load_block(const struct view *view, size_t at, size_t size, uint8_t *block)
+{
+	memset(block, 0, EDID_BLOCK_SIZE);
+	for (size_t i = 0; i < MIN(MIN(size, EDID_BLOCK_SIZE), view->size - at); i++)
+		block[i] = byte_at(view, at + i)->value;
+}
+
+static bool has_header(const struct view *view, size_t at)
+{
+	for (size_t i = 0; i < HEADER_SIZE; i++)
+		if (at + i >= view->size || byte_at(view, at + i)->value != (uint8_t)EDID_HEADER[i])
+			return false;
+	return true;
+}
+
+static bool has_version(const struct view *view, size_t at)
+{
+	return at + bits_byte(BASE_REVISION) < view->size &&
+	       byte_at(view, at + bits_byte(BASE_VERSION))->value == 1 &&
+	       byte_at(view, at + bits_byte(BASE_REVISION))->value <= 4;
+}
+
+static bool is_break(const struct view *view, size_t at)
+{
+	return at >= view->size || byte_at(view, at)->marks & MARK_BREAK;
+}
+
+/* How many bytes from `at` belong together, up to `most`. A header inside a block ends it. */
+static size_t extent(const struct view *view, size_t at, size_t most)
+{
+	const size_t end = MIN(at + most, view->size);
+	size_t next = MIN(at + 1, end);
+
+	for (; next < end; next++) {
+		const struct stream_byte *const byte = byte_at(view, next);
+
+		if (byte->marks & MARK_BREAK ||
+		    (byte->value == 0xff && next > at + 1 && (next - 1 - at) % EDID_BLOCK_SIZE &&
+		     has_header(view, next - 1) && has_version(view, next - 1)))
+			return next - at - !(byte->marks & MARK_BREAK);
+	}
+	return next - at;
+}
+
+/* Whether `word` stands alone on the line of the byte at `at`, or on the `lines` lines before it.
+ */
+static bool is_labelled(const struct view *view, size_t at, const char *word, size_t lines)
+{
+	const struct scan *const scan = view->stream->scan;
+	const char *const end = scan->text + byte_at(view, at)->at;
+	const char *start = end;
+
+	while (start > scan->text && end - start < LABEL_REACH && (start[-1] != '\n' || lines--))
+		start--;
+	for (const char *found; !scan->is_binary && (found = edid_find_word(start, end, word));
+	     start = found + 1)
+		if ((found == scan->text || !is_word_character(found[-1])) &&
+		    !is_word_character(found[strlen(word)]))
+			return true;
+	return false;
+}
+
+static bool is_whole_file(const struct view *view, size_t size)
+{
+	const struct scan *const scan = view->stream->scan;
+	const size_t start = byte_at(view, 0)->at;
+	const size_t end = byte_at(view, size - 1)->at + 1;
+	const size_t margin = scan->is_binary ? 0 : LABEL_REACH;
+
+	return !view->stream->is_loose && is_break(view, 0) && is_break(view, size) &&
+	       start <= margin && end + margin >= scan->length;
+}
+
+/* A CTA-861 block with a wrong checksum is still known by its revision. */
+static bool is_extension(const uint8_t *block)
+{
+	return (edid_extension_name(block[0]) && block[0] != 0xff && checksum_fits(block)) ||
+	       (block[0] == EDID_EXTENSION_CTA && block[1] == 3);
+}
+
+static bool is_base(const uint8_t *block)
+{
+	return !is_extension(block) &&
+	       edid_structure(block) >=
+	               (has_most_of_header(block) ? SOME_STRUCTURE : MOST_STRUCTURE);
+}
+
+/* Bytes with little structure count only if they are presented as a dump, and look like one. */
+static enum evidence weigh_setting(const struct view *view, const uint8_t *block, size_t size)
+{
+	const uint8_t marks = view->bytes->marks;
+	const bool is_framed = size % EDID_BLOCK_SIZE == 0 && is_break(view, size);
+	const bool is_small = size <= LONGEST_GARBAGE;
+	const bool is_binary = view->stream->scan->is_binary;
+
+	if (is_framed && (edid_structure(block) >= MOST_STRUCTURE ||
+	                  (has_most_of_header(block) && edid_structure(block))))
+		return EVIDENCE_ENOUGH;
+	if (is_framed && is_small && marks & (MARK_PAIR | MARK_STRING) &&
+	    is_labelled(view, 0, "edid", 2))
+		return is_extension(block) ? EVIDENCE_WEAK : EVIDENCE_ENOUGH;
+	if (!is_whole_file(view, size))
+		return EVIDENCE_NONE;
+	if (has_header(view, 0) ||
+	    (size >= SHORTEST_GARBAGE && is_blank(block, MIN(size, EDID_BLOCK_SIZE))))
+		return size < EDID_BLOCK_SIZE || is_framed ? EVIDENCE_WEAK : EVIDENCE_NONE;
+	if (is_framed && is_small)
+		return is_binary || marks & MARK_PAIR ||
+		                       byte_at(view, size - 1)->at - view->bytes->at < 2 * size
+		               ? EVIDENCE_WEAK
+		               : EVIDENCE_NONE;
+	return marks & MARK_PAIR && size >= SHORTEST_GARBAGE && size < EDID_BLOCK_SIZE
+	               ? EVIDENCE_WEAK
+	               : EVIDENCE_NONE;
+}
+
+/* Stores in `size` how many bytes of the base block are there. */
+static enum evidence weigh_base(const struct view *view, uint8_t *block, size_t *size)
+{
+	*size = EDID_BLOCK_SIZE;
+	load_block(view, 0, *size, block);
+	if (view->size >= *size && !edid_header_faults(block) && checksum_fits(block) &&
+	    edid_structure(block))
+		return EVIDENCE_PROOF;
+	*size = extent(view, 0, EDID_BLOCK_SIZE);
+	load_block(view, 0, *size, block);
+
+	const unsigned structure = edid_structure(block);
+	const bool is_headed = has_most_of_header(block);
+
+	if (view->stream->is_loose)
+		return *size == EDID_BLOCK_SIZE && structure + is_headed > MOST_STRUCTURE
+		               ? EVIDENCE_ENOUGH
+		               : EVIDENCE_NONE;
+	if (is_headed ? structure >= HALF_STRUCTURE && *size >= EDID_BLOCK_SIZE / 2
+	              : structure > MOST_STRUCTURE && *size == EDID_BLOCK_SIZE)
+		return EVIDENCE_ENOUGH;
+	if (!is_break(view, 0))
+		return EVIDENCE_NONE;
+
+	const enum evidence setting = weigh_setting(view, block, extent(view, 0, EDID_MAX_SIZE));
+
+	if (setting || !is_headed || !has_version(view, 0))
+		return setting;
+	/* A read that stopped early. */
+	return view->bytes->marks & MARK_PAIR && is_labelled(view, 0, "edid", 1) ? EVIDENCE_ENOUGH
+	                                                                         : EVIDENCE_WEAK;
+}
+
+static void take(const struct view *view, size_t at, size_t size, struct reading *reading)
+{
+	for (size_t i = at; i < at + size && reading->size < EDID_MAX_SIZE; i++) {
+		reading->bytes[reading->size] = byte_at(view, i)->value;
+		reading->marks[reading->size++] = byte_at(view, i)->marks;
+	}
+	reading->used = at + size;
+}
+
+/* Windows puts a block's number in front of it in quotes, and Linux in brackets. */
+static bool is_numbered_as(const struct view *view, size_t at, size_t number)
+{
+	struct phrase labels[2];
+	struct text texts[] = { TEXT_ON(labels[0].text), TEXT_ON(labels[1].text) };
+
+	edid_print(&texts[0], "\"%zu\"", number);
+	edid_print(&texts[1], "[%02zx]", number);
+	return !view->stream->is_loose && is_break(view, at) &&
+	       (is_labelled(view, at, labels[0].text, 0) ||
+	        is_labelled(view, at, labels[1].text, 0));
+}
+
+/* The next declared block: what follows with no break, or else what shows itself to be one. */
+static bool take_extension(const struct view *view, struct reading *reading)
+{
+	const size_t next = reading->used;
+	const size_t reach = byte_at(view, next - 1)->at + EXTENSION_REACH;
+
+	for (size_t at = next; at < view->size && byte_at(view, at)->at < reach; at++) {
+		const bool is_joined = at == next && !is_break(view, at);
+		uint8_t block[EDID_BLOCK_SIZE];
+
+		if (at > next && !is_break(view, at) &&
+		    byte_at(view, at)->value != EDID_EXTENSION_CTA && !has_version(view, at))
+			continue;
+
+		const size_t size = extent(view, at, EDID_BLOCK_SIZE);
+		const bool is_whole = size == EDID_BLOCK_SIZE;
+
+		load_block(view, at, EDID_BLOCK_SIZE, block);
+
+		const bool is_proved =
+			view->size - at >= EDID_BLOCK_SIZE && is_extension(block) &&
+			checksum_fits(block) &&
+			(at == next || is_break(view, at) || block[0] == EDID_EXTENSION_CTA);
+
+		if (is_proved ||
+		    (is_whole && is_numbered_as(view, at, reading->size / EDID_BLOCK_SIZE))) {
+			take(view, at, EDID_BLOCK_SIZE, reading);
+			return true;
+		}
+		/* An EEPROM that is read past its end starts over. */
+		if (is_base(block) && !(is_joined && !view->stream->is_loose &&
+		                        !memcmp(block, reading->bytes, sizeof(block))))
+			return false;
+		if (view->stream->is_loose ? is_joined && is_whole &&
+		                                     (is_extension(block) || is_blank(block, size))
+		                           : is_joined || (is_whole && is_break(view, at) &&
+		                                           is_extension(block))) {
+			take(view, at, size, reading);
+			return is_whole;
+		}
+	}
+	return false;
+}
+
+/* Whether another EDID starts at `at`, as opposed to a repeat of the one that was read. */
+static bool starts_another(const struct view *view, size_t at, const struct reading *reading)
+{
+	uint8_t block[EDID_BLOCK_SIZE];
+
+	load_block(view, at, sizeof(block), block);
+	if (!is_base(block))
+		return false;
+	if (memcmp(block, reading->bytes, extent(view, at, sizeof(block))) != 0)
+		return true;
+	load_block(view, MIN(at + sizeof(block), view->size), sizeof(block), block);
+	return bits_get(reading->bytes, BASE_EXTENSION_COUNT) && is_extension(block) &&
+	       checksum_fits(block) &&
+	       (reading->size < 2 * sizeof(block) ||
+	        memcmp(block, reading->bytes + sizeof(block), sizeof(block)) != 0);
+}
+
+/*
+ * A dump may go on past its declared length, with padding, a repeat, or blocks that its count
+ * leaves out. Other bytes belong to it only if the count is in doubt or the file holds nothing
+ * else.
+ */
+static void take_surplus(const struct view *view, struct reading *reading)
+{
+	const size_t surplus = extent(view, reading->used, EDID_MAX_SIZE - reading->size);
+	const size_t end = reading->used + surplus;
+	const bool is_sound = edid_is_sound(reading->bytes, reading->size);
+	const bool keeps_any =
+		surplus <= LONGEST_SURPLUS && is_break(view, end) &&
+		(!is_sound || (surplus % EDID_BLOCK_SIZE == 0 && is_whole_file(view, end)));
+
+	while (reading->used < end && !starts_another(view, reading->used, reading)) {
+		const size_t size = MIN(end - reading->used, EDID_BLOCK_SIZE);
+		uint8_t block[EDID_BLOCK_SIZE];
+
+		load_block(view, reading->used, size, block);
+		if (!keeps_any &&
+		    (size < EDID_BLOCK_SIZE ||
+		     !(is_extension(block) || is_base(block) || is_blank(block, size))))
+			return;
+		take(view, reading->used, size, reading);
+	}
+}
+
+/* Structure comes first, since one wrong reading in 256 has a checksum that fits. */
+static uint16_t score_of(const struct view *view, const struct reading *reading,
+                         enum evidence evidence)
+{
+	const size_t proof_points = 3;
+	const size_t declared = edid_usable_size(reading->bytes, reading->size);
+	size_t sound_blocks = 0;
+
+	for (size_t at = 0; at < declared; at += EDID_BLOCK_SIZE)
+		sound_blocks += checksum_fits(reading->bytes + at);
+
+	const size_t likeness =
+		edid_likeness(reading->bytes) + (evidence == EVIDENCE_PROOF ? proof_points : 0);
+
+	return (uint16_t)(likeness << 10 | sound_blocks << 1 | !view->stream->is_loose);
+}
+
+/* A log repeats its EDIDs, and several streams give each, so the pool holds recent ones once. */
+static uint32_t pool(struct scan *scan, const struct reading *reading)
+{
+	const size_t recent = 16;
+	const size_t at = scan->pool.length;
+
+	for (size_t i = scan->count - MIN(scan->count, recent); i < scan->count; i++) {
+		const char *const bytes = scan->pool.data + scan->finds[i].pool_at;
+
+		if (scan->finds[i].size == reading->size &&
+		    !memcmp(bytes, reading->bytes, reading->size) &&
+		    !memcmp(bytes + reading->size, reading->marks, reading->size))
+			return scan->finds[i].pool_at;
+	}
+	edid_put(&scan->pool, (const char *)reading->bytes, reading->size);
+	edid_put(&scan->pool, (const char *)reading->marks, reading->size);
+	return (uint32_t)at;
+}
+
+static void add_find(const struct view *view, const struct reading *reading, enum evidence evidence)
+{
+	struct scan *const scan = view->stream->scan;
+	const uint32_t first = view->bytes->at;
+	const uint32_t last = byte_at(view, reading->used - 1)->at;
+	const struct find find = { MIN(first, last),
+		                   MAX(first, last),
+		                   pool(scan, reading),
+		                   (uint32_t)reading->size,
+		                   score_of(view, reading, evidence),
+		                   evidence == EVIDENCE_WEAK };
+	struct find *const finds =
+		scan->pool.failed ? NULL : edid_grow(scan->finds, scan->count, sizeof(*finds));
+
+	scan->failed |= !finds;
+	if (finds) {
+		scan->finds = finds;
+		finds[scan->count++] = find;
+	}
+}
+
+/* Returns how many of the view's bytes no other EDID can start in. */
+static size_t read_edid(const struct view *view)
+{
+	struct reading reading;
+	size_t size;
+	const enum evidence evidence = weigh_base(view, reading.bytes, &size);
+
+	if (!evidence)
+		return 0;
+	reading.size = 0;
+	take(view, 0, size, &reading);
+	while (reading.size < edid_declared_size(reading.bytes, reading.size) &&
+	       take_extension(view, &reading))
+		;
+	if (!view->stream->is_loose && is_break(view, 0) && !is_break(view, reading.used) &&
+	    reading.size % EDID_BLOCK_SIZE == 0)
+		take_surplus(view, &reading);
+	add_find(view, &reading, evidence);
+	return evidence == EVIDENCE_PROOF || edid_structure(reading.bytes) >= MOST_STRUCTURE
+	               ? reading.used
+	               : 0;
+}
+
+static size_t try_start(const struct stream *stream, size_t at)
+{
+	struct view view = { stream, stream->bytes + at, stream->size - at, 1 };
+
+	if (has_header(&view, 0) || has_version(&view, 0) ||
+	    (!stream->is_loose && is_break(&view, 0)))
+		return read_edid(&view);
+	while (stream->is_loose && !view.bytes->value && ++view.stride <= WIDEST_STRIDE) {
+		if (view.stride >= stream->size - at || view.bytes[view.stride].value != 0xff)
+			continue;
+		view.size = (stream->size - at + view.stride - 1) / view.stride;
+		if (has_header(&view, 0))
+			return read_edid(&view) * view.stride;
+	}
+	return 0;
+}
+
+size_t edid_search_stream(const struct stream *stream, size_t end)
+{
+	size_t at = 0;
+
+	while (at < end && !stream->scan->failed) {
+		const struct stream_byte *const byte = &stream->bytes[at];
+		const size_t version_at = at + bits_byte(BASE_VERSION);
+		const bool may_start =
+			!byte->value || byte->marks & MARK_BREAK ||
+			(version_at < stream->size && stream->bytes[version_at].value == 1);
+		const size_t used = may_start ? try_start(stream, at) : 0;
+
+		at += MAX(used, 1);
+	}
+	return MIN(MAX(at, end), stream->size);
+}
