@@ -5,9 +5,9 @@
 #include "util/suggest.h"
 
 static const struct command *const commands[] = {
-	&decode_command, &check_command,    &encode_command,   &table_command,
-	&diff_command,   &repair_command,   &generate_command, &swap_command,
-	&edit_command,   &override_command, &list_command,     &flash_command,
+	&decode_command, &check_command,    &encode_command,    &table_command, &diff_command,
+	&repair_command, &generate_command, &swap_command,      &edit_command,  &override_command,
+	&list_command,   &flash_command,    &datasheet_command,
 };
 
 static struct text overview(void)
@@ -17,7 +17,7 @@ static struct text overview(void)
 	edid_puts(&text, "Usage: edid COMMAND [OPTION]... [INPUT]...\nDecode, check, repair and "
 	                 "generate EDIDs.\n\nCommands:\n");
 	for (size_t i = 0; i < COUNT(commands); i++)
-		edid_print(&text, "  %-10s%s\n", commands[i]->name, commands[i]->summary);
+		edid_print(&text, "  %-11s%s\n", commands[i]->name, commands[i]->summary);
 	edid_puts(&text,
 	          "\nAn INPUT is a binary, JSON, a log, a datasheet or - for standard input.\n"
 	          "A connector such as eDP-1, or i2c:N, reads a live display.\n"

@@ -6,6 +6,7 @@ editor_sources = files('editor/editor.c', 'editor/words.c')
 cli_sources = editor_sources + files(
   'command.c',
   'commands/check.c',
+  'commands/datasheet.c',
   'commands/decode.c',
   'commands/diff.c',
   'commands/edit.c',

@@ -9,9 +9,12 @@
 #include <unistd.h>
 
 #include "codec/extension.h"
+#include "edit/generate.h"
+#include "read/documents.h"
 #include "report/report.h"
 #include "system/eeprom.h"
 #include "system/files.h"
+#include "system/pdf.h"
 #include "system/sysfs.h"
 #include "system/terminal.h"
 
@@ -87,7 +90,7 @@ static enum load_result load_file(const char *name, struct text *content, struct
 		edid_fail(error, 0, "%s", cause == ENOMEM ? OUT_OF_MEMORY : strerror(cause));
 	if (cause)
 		return cause == EISDIR ? LOAD_FOLDER : LOAD_FAILED;
-	return !is_pdf(content) || convert_pdf(content, error) ? LOADED : LOAD_FAILED;
+	return LOADED;
 }
 
 /* A file of that name comes first. */
@@ -111,10 +114,64 @@ enum load_result load_source(const char *name, struct source *source, struct edi
 
 	*source = (struct source){ .name = name };
 	if (result == LOADED &&
-	    !edid_read_input((const uint8_t *)content.data, content.length, &source->input, error))
+	    !(is_pdf(&content) ? read_pdf(&content, &source->input, error)
+	                       : edid_read_input((const uint8_t *)content.data, content.length,
+	                                         &source->input, error))) {
+		edid_input_free(&source->input);
 		result = LOAD_FAILED;
+	}
 	free(content.data);
 	return result;
+}
+
+bool load_figures(const char *name, bool takes_json, struct body *body, struct edid_error *error)
+{
+	struct text content = edid_text();
+	bool is_read = load_file(name, &content, error) == LOADED;
+	const char *const text = string_of(&content);
+
+	*body = (struct body){ 0 };
+	if (is_read && is_pdf(&content))
+		is_read = read_pdf_figures(&content, body, error);
+	else if (is_read && takes_json && edid_is_json(text, content.length))
+		is_read = edid_read_figures((const uint8_t *)text, content.length, &body->datasheet,
+		                            error);
+	else if (is_read)
+		is_read = edid_read_sheet(text, content.length, body, error);
+	free(content.data);
+	return is_read;
+}
+
+enum load_result load_panel(const char *name, struct source *source, struct edid_error *error)
+{
+	const enum load_result result = load_source(name, source, error);
+	char dropped[1];
+	struct text notes = TEXT_ON(dropped);
+	struct body body;
+	struct edid_error ignored;
+	struct request request = { .mode_count = 1,
+		                   .figures = &body.datasheet,
+		                   .year = this_year() };
+
+	if (result != LOAD_FAILED || !strcmp(error->text, OUT_OF_MEMORY) ||
+	    !load_figures(name, false, &body, &ignored))
+		return result;
+
+	struct dump *const dump = edid_input_add(&source->input);
+
+	if (body.timing_fault || !dump) {
+		edid_fail(error, 0,
+		          dump ? "it has no EDID, and its timing is missing: %s" : OUT_OF_MEMORY,
+		          body.timing_fault);
+		return LOAD_FAILED;
+	}
+	say("%s has no EDID, so one is generated from its figures", name);
+	source->is_generated = true;
+	dump->datasheet = body.datasheet;
+	return edid_typical_timing(&body.datasheet, request.modes, &notes, error) &&
+	                       edid_generate(&request, dump, &notes, error)
+	               ? LOADED
+	               : LOAD_FAILED;
 }
 
 void close_source(struct source *source)
@@ -188,7 +245,8 @@ enum status open_source(const char *name, const char *selection, struct source *
 	                                                     : fail_with(name, &error);
 }
 
-static enum status open_pair(const struct arguments *arguments, struct source pair[2])
+static enum status open_pair(const struct arguments *arguments, load_fn *load,
+                             struct source pair[2])
 {
 	const char *selections[2] = { NULL, NULL };
 	size_t count = 0;
@@ -200,7 +258,7 @@ static enum status open_pair(const struct arguments *arguments, struct source pa
 	for (size_t i = 0; i < 2; i++) {
 		struct edid_error error;
 
-		if (load_source(arguments->inputs[i], &pair[i], &error) != LOADED)
+		if (load(arguments->inputs[i], &pair[i], &error) != LOADED)
 			return fail_with(pair[i].name, &error);
 		if (choose_dump(&pair[i], count > 1 || pair[i].input.count > 1
 		                                  ? selections[count > 1 ? i : 0]
@@ -212,10 +270,10 @@ static enum status open_pair(const struct arguments *arguments, struct source pa
 	return STATUS_FINE;
 }
 
-enum status with_pair(const struct arguments *arguments, pair_fn *job)
+enum status with_pair(const struct arguments *arguments, load_fn *load, pair_fn *job)
 {
 	struct source pair[2];
-	enum status status = open_pair(arguments, pair);
+	enum status status = open_pair(arguments, load, pair);
 
 	if (!status)
 		status = job(arguments, pair);

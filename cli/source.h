@@ -4,9 +4,11 @@
 
 #include "command.h"
 #include "read/read.h"
+#include "read/sheets.h"
 
 /* clang-format off */
 #define SELECT_OPTION { "select", "N", "take one EDID of several, by number or connector", 0 }
+#define VERBOSE_OPTION { "verbose", NULL, "give each finding a line, with no repeats folded", 0 }
 /* clang-format on */
 
 enum load_result { LOADED, LOAD_FAILED, LOAD_FOLDER };
@@ -15,10 +17,16 @@ struct source {
 	const char *name;
 	struct input input;
 	const struct dump *chosen;
+	bool is_generated; /* From the figures of a datasheet that has no EDID. */
 };
 
 /* Fills `source`, or else `error`. It needs close_source() either way. */
-enum load_result load_source(const char *name, struct source *source, struct edid_error *error);
+typedef enum load_result load_fn(const char *name, struct source *source, struct edid_error *error);
+load_fn load_source;
+
+/* The same, but a datasheet with no EDID gives the one that its figures describe. */
+load_fn load_panel;
+
 void close_source(struct source *source);
 
 /* Sets `chosen` by a --select value, or says which there are to choose from. */
@@ -29,7 +37,7 @@ enum status open_source(const char *name, const char *selection, struct source *
 
 /* Opens a command's two inputs for a job. One --select serves both; two serve one each. */
 typedef enum status pair_fn(const struct arguments *arguments, const struct source pair[2]);
-enum status with_pair(const struct arguments *arguments, pair_fn *job);
+enum status with_pair(const struct arguments *arguments, load_fn *load, pair_fn *job);
 
 /* The source's name, with the dump's place in it if it holds several or `in_full` is set. */
 void put_dump_name(struct text *text, const struct source *source, const struct dump *dump,
@@ -38,7 +46,7 @@ void put_dump_name(struct text *text, const struct source *source, const struct 
 /* Tells of a dump's errors and of guesses in reading it. Returns the errors in its bytes. */
 size_t mention_remarks(const char *name, const struct dump *dump);
 
-/* Replaces a PDF in `content` with its text. */
-bool convert_pdf(struct text *content, struct edid_error *error);
+/* Reads the figures of a datasheet, as a PDF or as text. With `takes_json`, also from our JSON. */
+bool load_figures(const char *name, bool takes_json, struct body *body, struct edid_error *error);
 
 #endif

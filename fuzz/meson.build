@@ -1,5 +1,5 @@
 # With -Dfuzz=true each target is a libFuzzer program. Otherwise it replays its kept inputs.
-foreach target : ['blocks', 'editor', 'json', 'modeline', 'repair', 'replace', 'text']
+foreach target : ['blocks', 'editor', 'figures', 'json', 'modeline', 'repair', 'replace', 'text']
   program = executable(
     target,
     [target + '.c', 'fuzz.c', target == 'editor' ? editor_sources : []] + (get_option('fuzz') ? [] : ['replay.c']),

@@ -49,6 +49,7 @@ python = import('python').find_installation()
 foreach suite, names : {
   'command': [
     'check',
+    'datasheet',
     'decode',
     'edit',
     'evidence',
@@ -63,7 +64,7 @@ foreach suite, names : {
     'usage',
     'vendors',
   ],
-  'corpus': ['oracle', 'repair', 'samples', 'verdicts'],
+  'corpus': ['oracle', 'repair', 'samples', 'sheets', 'verdicts'],
   'package': ['install', 'portable'],
   'kernel': ['kernel'],
 }

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "report/digest.h"
 #include "report/report.h"
 #include "source.h"
 #include "system/files.h"
@@ -14,7 +15,8 @@ enum format { FORMAT_TEXT, FORMAT_JSON, FORMAT_JUNIT };
 struct checking {
 	enum format format;
 	enum edid_severity fail_on;
-	bool strict, color;
+	bool strict;
+	struct digest digest; /* For text. */
 	bool ignored[RULE_COUNT];
 	const char *selection;
 	uint32_t year;
@@ -46,8 +48,10 @@ static void take_remark(const struct remark *remark, void *context)
 	if (checking->format == FORMAT_JSON) {
 		edid_puts(&checking->findings, checking->findings.length ? ", " : "");
 		edid_put_remark_json(&checking->findings, verdict->dump, remark);
+	} else if (checking->format == FORMAT_TEXT) {
+		edid_add_to_digest(remark, &checking->digest);
 	} else {
-		edid_put_remark(&checking->findings, verdict->name, remark, checking->color);
+		edid_put_remark(&checking->findings, verdict->name, remark, false);
 	}
 }
 
@@ -136,6 +140,8 @@ static enum status put_verdict(struct checking *checking, const struct verdict *
 	} else if (checking->format == FORMAT_JSON) {
 		put_json(output, verdict, source);
 	} else {
+		checking->digest.source = verdict->name;
+		edid_put_digest(&checking->findings, &checking->digest);
 		edid_puts(output, string_of(&checking->findings));
 		edid_put_for_terminal(output, verdict->name);
 		edid_puts(output, ": ");
@@ -284,7 +290,8 @@ static enum status run(const struct arguments *arguments)
 		if (is_setting(&arguments->settings[i], "ignore") &&
 		    ignore_rules(arguments, arguments->settings[i].value, &checking))
 			return STATUS_FAILED;
-	checking.color = checking.format == FORMAT_TEXT && wants_color(stdout);
+	checking.digest.color = wants_color(stdout);
+	checking.digest.is_verbose = option_value(arguments, "verbose");
 	for (size_t i = 0; i < arguments->input_count; i++)
 		status = worse(status, check_path(arguments->inputs[i], &checking));
 	if (checking.format == FORMAT_JUNIT)
@@ -303,7 +310,7 @@ const struct command check_command = {
 	                   { "fail-on", "error|warning|note",
 	                     "the least severity that fails; error by default", 0 },
 	                   { "ignore", "RULE,...", "leave these rules out", 0 },
-	                   { "format", "text|json|junit", "text by default", 0 },
+	                   { "format", "text|json|junit", "text by default", 0 }, VERBOSE_OPTION,
 	                   { "list-rules", NULL, "list every rule, and check nothing", 0 },
 	                   SELECT_OPTION),
 	.examples = "  edid check panel.bin\n"

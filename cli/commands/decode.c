@@ -11,6 +11,7 @@ enum format { FORMAT_TEXT, FORMAT_JSON, FORMAT_HTML, FORMAT_MODELINE, FORMAT_PAN
 
 struct decoder {
 	enum format format;
+	bool is_verbose;
 	size_t shown;
 };
 
@@ -57,7 +58,7 @@ static enum status decode_dump(struct decoder *decoder, const struct source *sou
 		put_maker_name(&texts[1], dump->bytes);
 	if (!put_dump(&output, decoder, dump,
 	              &(struct report_options){ name, *maker ? maker : NULL, this_year(),
-	                                        wants_color(stdout) }))
+	                                        wants_color(stdout), decoder->is_verbose }))
 		return fail("%s: it has no detailed timing that this format can express", name);
 	decoder->shown++;
 	return show(&output);
@@ -83,7 +84,8 @@ static enum status decode_source(struct decoder *decoder, const char *name, cons
 static enum status run(const struct arguments *arguments)
 {
 	struct decoder decoder = { .format = (enum format)option_choice(arguments, "format",
-		                                                        FORMAT_TEXT) };
+		                                                        FORMAT_TEXT),
+		                   .is_verbose = option_value(arguments, "verbose") };
 	struct text ending = edid_text();
 	enum status status = STATUS_FINE;
 
@@ -103,7 +105,7 @@ const struct command decode_command = {
 	.summary = "Show what an EDID says",
 	.options = OPTIONS({ "format", "text|json|html|modeline|panel-timing",
 	                     "how to show it; text by default", 0 },
-	                   SELECT_OPTION),
+	                   VERBOSE_OPTION, SELECT_OPTION),
 	.examples = "  edid decode panel.bin\n"
 		    "  xrandr --verbose | edid decode -\n"
 		    "  edid decode --format json panel.bin > decoded.json\n"

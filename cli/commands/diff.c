@@ -19,7 +19,7 @@ static enum status show_differences(const struct arguments *arguments, const str
 
 static enum status run(const struct arguments *arguments)
 {
-	return with_pair(arguments, show_differences);
+	return with_pair(arguments, load_source, show_differences);
 }
 
 const struct command diff_command = {

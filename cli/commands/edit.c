@@ -177,7 +177,8 @@ static enum status run(const struct arguments *arguments)
 	struct session session = {
 		&source,
 		destination_of(arguments),
-		{ source.chosen, .options = { source.name, NULL, this_year(), wants_color(stdout) },
+		{ source.chosen,
+		  .options = { source.name, NULL, this_year(), .color = wants_color(stdout) },
 		  .output = edid_text() },
 		.saved = edid_text(),
 	};

@@ -12,28 +12,37 @@
 struct generation {
 	const struct arguments *arguments;
 	struct request request;
-	struct datasheet figures;
+	struct body body;
 	struct source from;
 	struct text notes;
 };
 
+/* A --mode or --modeline stands in for a timing that the figures lack. */
 static enum status read_figures(struct generation *generation, const char *path)
 {
-	struct text content = edid_text();
+	const struct arguments *const arguments = generation->arguments;
+	const struct body *const body = &generation->body;
+	struct request *const request = &generation->request;
 	struct edid_error error;
-	const int cause =
-		read_file(strcmp(path, "-") ? path : "/dev/stdin", MAX_INPUT_SIZE, &content);
-	bool is_read = cause ? edid_fail(&error, 0, "%s", strerror(cause))
-	                     : edid_read_figures((const uint8_t *)content.data, content.length,
-	                                         &generation->figures, &error);
 
-	free(content.data);
-	generation->request.figures = &generation->figures;
-	is_read = is_read &&
-	          edid_typical_timing(&generation->figures,
-	                              &generation->request.modes[generation->request.mode_count++],
-	                              &generation->notes, &error);
-	return is_read ? STATUS_FINE : fail_with(path, &error);
+	if (!load_figures(path, true, &generation->body, &error))
+		return fail_with(path, &error);
+	request->figures = &body->datasheet;
+	if (body->timing_note)
+		edid_print(&generation->notes, "%s\n", body->timing_note);
+	if (!body->timing_fault &&
+	    edid_typical_timing(request->figures, request->modes, &generation->notes, &error)) {
+		request->mode_count++;
+		return STATUS_FINE;
+	}
+	if (body->timing_fault)
+		edid_fail(&error, 0, "the timing is missing: %s", body->timing_fault);
+	if (!option_value(arguments, "mode") && !option_value(arguments, "modeline"))
+		return fail("%s: %s. Or give the timing with --modeline or --mode", path,
+		            error.text);
+	edid_print(&generation->notes,
+	           "%s. The given mode is used; compare it with the datasheet\n", error.text);
+	return STATUS_FINE;
 }
 
 static enum status read_modes(struct generation *generation)
@@ -146,7 +155,7 @@ const struct command generate_command = {
 	.options = OPTIONS(
 		{ "mode", "WxH@HZ", "a mode; the first is preferred", 0 },
 		{ "modeline", "TEXT", "a mode, as xorg.conf, cvt or xrandr write it", 0 },
-		{ "figures", "FILE", "a JSON file with a datasheet's figures", 0 },
+		{ "figures", "FILE", "a datasheet as a PDF or text, or its figures as JSON", 0 },
 		{ "from", "INPUT", "keep this EDID, and add or replace modes", 0 },
 		{ "timing", FORMULA_NAMES, "the formula for --mode; cvt-rb by default", 0 },
 		{ "size", "WxH", "the active area, in millimetres", 0 },
@@ -159,7 +168,7 @@ const struct command generate_command = {
 		{ "one-block", NULL, "hold the result to 128 bytes, and say what that drops", 0 },
 		WRITER_OPTIONS, SELECT_OPTION),
 	.examples = "  edid generate --mode 1920x1080@60 --diagonal 15.6 -o new.bin\n"
-		    "  edid generate --figures panel.json -o typical.bin\n"
+		    "  edid generate --figures sheet.pdf -o typical.bin\n"
 		    "  edid generate --from panel.bin --mode 1600x900@50 -o more.bin\n",
 	.run = run,
 };

@@ -13,23 +13,35 @@ static bool put_comparison(struct text *text, const struct dump *old, const stru
 		                                [FIT_MISFIT] = "MISFIT" };
 	struct comparison comparisons[COMPARISONS];
 	bool fits = true;
+	bool has_sheets = false;
 
 	edid_compare_panels(old, new, comparisons);
+	for (size_t i = EDID_COMPARISONS; i < COMPARISONS; i++)
+		has_sheets |= comparisons[i].fit != FIT_UNKNOWN;
 	edid_puts(text, "Old: ");
 	edid_put_identity(text, old);
 	edid_puts(text, "\nNew: ");
 	edid_put_identity(text, new);
 	edid_puts(text, "\n\n");
-	for (const struct comparison *row = comparisons; row < comparisons + COMPARISONS; row++) {
+	for (const struct comparison *row = comparisons;
+	     row < comparisons + (has_sheets ? COMPARISONS : EDID_COMPARISONS); row++) {
 		edid_print(text, "%-12s%-29s%-29s%s%s%s\n", row->name, row->old.text, row->new.text,
 		           verdicts[row->fit], row->fit ? ": " : "", row->fit ? row->reason : "");
 		fits &= row->fit != FIT_MISFIT;
 	}
-	edid_puts(text,
-	          fits ? "\nAs far as the EDIDs tell, the new panel can stand in for the old.\n"
-	               : "\nThe new panel cannot stand in for the old.\n");
-	edid_puts(text, "An EDID cannot show the connector and its pins, the supply voltage, the "
-	                "backlight or the\nmounting. Compare those in the datasheets.\n");
+	if (fits)
+		edid_print(text,
+		           "\nAs far as the %s tell, the new panel can stand in for the old.\n",
+		           has_sheets ? "datasheets" : "EDIDs");
+	else
+		edid_puts(text, "\nThe new panel cannot stand in for the old.\n");
+	edid_puts(
+		text,
+		has_sheets
+			? "The order of the pins, the backlight and the mounting are not compared. "
+			  "See the datasheets.\n"
+			: "An EDID cannot show the connector and its pins, the supply voltage, the "
+			  "backlight or the\nmounting. Compare those in the datasheets.\n");
 	return fits;
 }
 
@@ -41,6 +53,10 @@ static enum status swap(const struct arguments *arguments, const struct source p
 	struct dump result = { 0 };
 	enum status status = STATUS_FINE;
 
+	if (writes && pair[0].is_generated)
+		return fail("%s has no EDID, so there is no identity to carry over; give a dump of "
+		            "the old panel",
+		            pair[0].name);
 	for (size_t i = 0; i < 2; i++)
 		status = worse(status, refuse_damage(pair[i].name, pair[i].chosen,
 		                                     destination.force || !writes));
@@ -63,7 +79,7 @@ static enum status swap(const struct arguments *arguments, const struct source p
 
 static enum status run(const struct arguments *arguments)
 {
-	return with_pair(arguments, swap);
+	return with_pair(arguments, load_panel, swap);
 }
 
 const struct command swap_command = {
@@ -77,6 +93,7 @@ const struct command swap_command = {
 		{ "output", "OUT", "write NEW's timings under OLD's identity to this file", 'o' },
 		FORMAT_OPTIONS, SELECT_OPTION),
 	.examples = "  edid swap old.bin new.bin\n"
+		    "  edid swap old.bin sheet.pdf\n"
 		    "  edid swap old.bin new.bin -o swapped.bin\n",
 	.run = run,
 };

@@ -134,8 +134,8 @@ static void check_extension(struct checker *checker, size_t at)
 	/* Makers ship unwritten blocks, and Linux carries on without them. */
 	if (is_blank(block, EDID_BLOCK_SIZE)) {
 		REPORT(checker, RULE_BLANK_BLOCK, at, EXTENSION_TAG,
-		       "block {} is all {x}: it was never written, or was not read. Read it again, "
-		       "or remove it",
+		       "block {} is all {x}: it was never written, or was not read. Remove it, "
+		       "unless another dump has it",
 		       (int64_t)(at / EDID_BLOCK_SIZE), block[0]);
 		return;
 	}

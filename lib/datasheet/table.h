@@ -65,6 +65,7 @@ enum locator { BY_CELL, BY_POSITION, BY_LAST_BYTE, FROM_START, FROM_END };
 
 struct table {
 	const char *text;
+	size_t lines; /* If not 0, line numbers start over after that many. */
 	struct columns columns;
 	enum locator locator;
 	size_t located_at;
@@ -80,6 +81,9 @@ bool edid_learn_locator(struct table *table);
 /* Copies a text that has a line for each cell, with each row's values brought onto one line. */
 void edid_unstack_cells(const char *text, struct text *rows);
 
+/* Copies the left sides of lines, and then the right. Returns how many had two sides. */
+size_t edid_split_sides(const struct line *lines, size_t count, struct text *sides);
+
 void edid_scan_table(struct table *table);
 
 /* Whether the first of `count` matches opens an EDID's header, at the first address or at none.
@@ -93,8 +97,11 @@ bool edid_counts_from_one(const struct match *matches, size_t count);
 unsigned edid_place_matches(struct match *matches, size_t count, size_t columns,
                             const struct match **rows);
 
-/* Finds the model and the printed sum around a table that ends on `last_line`. */
-void edid_read_printed_figures(const char *text, size_t last_line, struct datasheet *datasheet);
+/* Finds the printed sum under a table that ends on `last_line`. */
+void edid_read_printed_sum(const char *text, size_t last_line, struct datasheet *datasheet);
+
+/* Reads the columns that were learnt. Each header starts a table, so there may be several. */
+void edid_read_columns(struct table *table, struct input *input);
 
 /* Fills an empty `input` with the tables in a plain text, if it has any. */
 void edid_read_tables(const char *text, struct input *input);

@@ -91,6 +91,17 @@ static void note_cell(struct reader *reader, size_t at, size_t kind)
 		note_short_cell(reader, at, kind);
 }
 
+/* Below 10, a decimal address beside the hex one says the same with one digit. */
+static bool has_full_address(const struct match *row)
+{
+	for (size_t i = 0; i < row->address_count; i++)
+		if (row->addresses[i].cell.digits == 2 && !row->addresses[i].cell.is_split &&
+		    row->addresses[i].cell.values[COLUMN_HEX] ==
+		            row->address->cell.values[COLUMN_HEX])
+			return true;
+	return false;
+}
+
 static void note_row(struct reader *reader, size_t at)
 {
 	const struct match *const row = reader->rows[at];
@@ -101,8 +112,9 @@ static void note_row(struct reader *reader, size_t at)
 	     (at + 1 < MOST_TABLE_BYTES && reader->rows[at + 1] && reader->rows[at + 1]->address)))
 		edid_dump_note(reader->dump, RULE_TABLE_CELL, at, row->line,
 		               "the row has no address; placed by its neighbours");
-	if (address && (address->is_split || (reader->address_base == 16 && address->digits == 1 &&
-	                                      !reader->unpadded[COLUMN_HEX])))
+	if (address && !has_full_address(row) &&
+	    (address->is_split ||
+	     (reader->address_base == 16 && address->digits == 1 && !reader->unpadded[COLUMN_HEX])))
 		edid_dump_note(reader->dump, RULE_TABLE_CELL, at, row->line,
 		               "the address \"%.*s\" %s; read as 0x%02zx", (int)address->length,
 		               address->start, address->is_split ? "is split" : "has one digit",
@@ -119,7 +131,8 @@ static void note_rivals(struct reader *reader, const struct match *matches, size
 			rival->address && rival->offset < size ? reader->rows[rival->offset] : NULL;
 
 		if (!row || rival->value == NO_VALUE || rival->value == row->value ||
-		    rival->address->weight < 2 || (rival->support < 3 && rival->votes < row->votes))
+		    rival->address->weight < 2 || rival->line > reader->dump->last_line ||
+		    (rival->support < 3 && (rival->votes < row->votes || rival->votes == 1)))
 			continue;
 		edid_dump_note(reader->dump,
 		               is_clean(rival) >= is_clean(row) && rival->votes >= row->votes
@@ -172,8 +185,8 @@ static void recover(struct reader *reader, size_t block)
 	*first = false;
 	reader->bytes[at] = checksum_of(reader->bytes + block, EDID_BLOCK_SIZE);
 	edid_dump_note(reader->dump, RULE_TABLE_RECOVERED, at, neighbour ? neighbour->line : 0,
-	               "row 0x%02zx is %s; recovered as 0x%02x from the checksum, which therefore "
-	               "can no longer vouch for the other bytes",
+	               "row 0x%02zx is %s; recovered as 0x%02x from the checksum. The checksum was "
+	               "used for this, so it cannot verify the other bytes",
 	               at, reader->rows[at] ? "undecided" : "missing", reader->bytes[at]);
 }
 
@@ -231,11 +244,10 @@ static void read_one(const struct table *table, struct match *matches, size_t co
 			note_row(&reader, at);
 	note_rivals(&reader, matches, count, size);
 	edid_dump_append(reader.dump, reader.bytes, reader.unknown, size);
-	edid_read_printed_figures(table->text, last_line, &reader.dump->datasheet);
+	edid_read_printed_sum(table->text, last_line, &reader.dump->datasheet);
 }
 
-/* Each header starts a table, so a document may hold several. */
-static void read_tables(struct table *table, struct input *input)
+void edid_read_columns(struct table *table, struct input *input)
 {
 	size_t start = 0;
 
@@ -251,79 +263,4 @@ static void read_tables(struct table *table, struct input *input)
 	}
 	input->failed |= table->failed;
 	free(table->matches);
-}
-
-static void read_voting_table(const char *text, struct input *input)
-{
-	struct table table = { .text = text };
-
-	if (edid_learn_columns(&table))
-		read_tables(&table, input);
-}
-
-static void read_stacked_table(const char *text, struct input *input)
-{
-	struct text rows = edid_text();
-
-	edid_unstack_cells(text, &rows);
-	input->failed |= rows.failed;
-	if (!rows.failed)
-		read_voting_table(string_of(&rows), input);
-	free(rows.data);
-}
-
-/* A reading with every row is better than one without, and one whose sum fits is best. */
-static size_t merit_of(const struct input *input)
-{
-	if (!input->count || input->failed || input->dumps[0].failed ||
-	    edid_likeness(input->dumps[0].bytes) < LIKENESS_LIKELY)
-		return 0;
-
-	const struct dump *const dump = &input->dumps[0];
-	size_t merit = EDID_BLOCK_SIZE - edid_dump_count_unknown(dump, 0, EDID_BLOCK_SIZE);
-
-	for (size_t i = 0; i < dump->note_count; i++)
-		if (dump->notes[i].rule == RULE_TABLE_RECOVERED)
-			return merit - 1;
-	return merit + checksum_fits(dump->bytes);
-}
-
-static void read_one_column_table(const char *text, struct input *input)
-{
-	static const struct {
-		enum column kind;
-		enum locator locator;
-	} ways[] = {
-		{ COLUMN_HEX, BY_CELL },      { COLUMN_HEX, BY_POSITION },
-		{ COLUMN_HEX, BY_LAST_BYTE }, { COLUMN_HEX, FROM_START },
-		{ COLUMN_HEX, FROM_END },     { COLUMN_DECIMAL, BY_CELL },
-	};
-
-	for (size_t i = 0; i < COUNT(ways); i++) {
-		struct table table = { text, { 1, { ways[i].kind } }, .locator = ways[i].locator };
-		struct input attempt = { 0 };
-
-		if (edid_learn_locator(&table))
-			read_tables(&table, &attempt);
-
-		const bool failed = attempt.failed || input->failed ||
-		                    (attempt.count && attempt.dumps[0].failed);
-
-		if (merit_of(&attempt) > merit_of(input)) {
-			edid_input_free(input);
-			*input = attempt;
-		} else {
-			edid_input_free(&attempt);
-		}
-		input->failed = failed;
-	}
-}
-
-void edid_read_tables(const char *text, struct input *input)
-{
-	read_voting_table(text, input);
-	if (!input->count && !input->failed)
-		read_one_column_table(text, input);
-	if (!input->count && !input->failed)
-		read_stacked_table(text, input);
 }

@@ -312,6 +312,9 @@ static void find_matches(struct scanner *scanner, const struct columns *columns,
 		if (!read_match(words, first, columns, &match) || match.votes != votes ||
 		    (weak_end && !first))
 			continue;
+		/* A number after "=" is a part of the row's label. */
+		if (words->cells[first].is_apart && !looks_like_cells(&match))
+			continue;
 
 		const bool is_first = !scanner->found_count;
 		const bool is_plain = match.cells[COLUMN_BINARY].digits < FULL_BINARY;
@@ -325,6 +328,21 @@ static void find_matches(struct scanner *scanner, const struct columns *columns,
 	if (weak_end && !scanner->found_count &&
 	    read_match(words, weak_end - columns->count, columns, &match))
 		keep(scanner, weak_end - columns->count, columns->count, &match);
+}
+
+/* A row that lost its other cells still has its value, if eight bits end a line with an address. */
+static void find_lone_binary(struct scanner *scanner)
+{
+	const struct words *const words = &scanner->words;
+	const struct columns *const columns = &scanner->table->columns;
+	struct match match;
+
+	if (!scanner->found_count && words->count > 2 &&
+	    columns->kinds[columns->count - 1] == COLUMN_BINARY &&
+	    words->cells[0].values[COLUMN_HEX] != NO_VALUE &&
+	    words->cells[words->count - 1].digits == 8 &&
+	    read_match(words, words->count - 1, &(struct columns){ 1, { COLUMN_BINARY } }, &match))
+		keep(scanner, words->count - 1, 1, &match);
 }
 
 static void find_voted(struct scanner *scanner)
@@ -341,14 +359,17 @@ static void find_voted(struct scanner *scanner)
 			                                  columns->kinds[lost == 2 ? 1 : 2] } },
 			             2);
 	find_matches(scanner, columns, 1);
+	find_lone_binary(scanner);
 }
 
 static void find_located(struct scanner *scanner)
 {
 	const struct table *const table = scanner->table;
 	struct match match;
+	/* Where a row is wrapped, the only byte on its first line is its address. */
+	const size_t first = table->locator == BY_LAST_BYTE && scanner->words.count > 1;
 
-	for (size_t i = MIN(scanner->words.count, 64); i-- && !scanner->found_count;)
+	for (size_t i = MIN(scanner->words.count, 64); i-- > first && !scanner->found_count;)
 		if (read_match(&scanner->words, i, &table->columns, &match) &&
 		    position_of(&scanner->words, i, table->locator) == table->located_at)
 			keep(scanner, i, 1, &match);
@@ -378,6 +399,8 @@ static struct match *record(struct scanner *scanner, const struct match *match)
 		return NULL;
 	table->matches = all;
 	all[table->count] = *match;
+	if (table->lines)
+		all[table->count].line = (match->line - 1) % table->lines + 1;
 	memcpy(all[table->count].addresses, scanner->pending, sizeof(scanner->pending));
 	all[table->count].address_count = scanner->pending_count;
 	scanner->pending_count = 0;
@@ -390,7 +413,11 @@ static void gather(struct scanner *scanner)
 	struct match *last = NULL;
 	size_t numbers = 0;
 
-	if (scanner->words.line.number > scanner->pending_line + ADDRESS_REACH_LINES)
+	/* A row with its own address and value owes nothing to one above that lost its value. */
+	if (scanner->words.line.number > scanner->pending_line + ADDRESS_REACH_LINES ||
+	    (scanner->found_count && !scanner->at[0] && scanner->table->columns.count > 1 &&
+	     (scanner->words.cells[0].is_whole || scanner->words.cells[0].digits == 2) &&
+	     scanner->words.cells[0].values[COLUMN_HEX] != NO_VALUE))
 		scanner->pending_count = 0;
 	for (size_t i = 0; i < scanner->words.count; i++) {
 		const struct cell *const cell = &scanner->words.cells[i];

@@ -7,6 +7,7 @@
 
 /* A ranged figure has three ids in a row. */
 enum { LEAST, TYPICAL, MOST, RANGE_FIGURES };
+enum { FRONT_PORCH, SYNC, BACK_PORCH, PORCHES };
 
 /* Clock and horizontal figures are for one LVDS channel. */
 enum figure {
@@ -25,7 +26,13 @@ enum figure {
 	FIGURE_NITS = FIGURE_MILLIHERTZ + RANGE_FIGURES,
 	FIGURE_CHROMA = FIGURE_NITS + RANGE_FIGURES, /* Red x to white y, in ten-thousandths. */
 	FIGURE_TOLERANCE = FIGURE_CHROMA + CHROMA_COORDINATES,
-	FIGURE_COUNT,
+	FIGURE_H_PORCHES, /* Front porch, sync and back porch, each ranged. */
+	FIGURE_V_PORCHES = FIGURE_H_PORCHES + PORCHES * RANGE_FIGURES,
+	FIGURE_LANES = FIGURE_V_PORCHES + PORCHES * RANGE_FIGURES,
+	FIGURE_PINS,
+	FIGURE_MILLIVOLTS,
+	FIGURE_OUTLINE_UM = FIGURE_MILLIVOLTS + RANGE_FIGURES, /* Width, height and depth. */
+	FIGURE_COUNT = FIGURE_OUTLINE_UM + 3,
 };
 
 enum { CHROMA_FIGURE_SCALE = 10000 };
@@ -33,7 +40,7 @@ enum { CHROMA_FIGURE_SCALE = 10000 };
 enum table_style { STYLE_UNSTATED, STYLE_AUO, STYLE_DELL };
 
 struct datasheet {
-	char model[48];
+	char model[48], connector[48];
 	enum table_style style;
 	uint32_t figures[FIGURE_COUNT];
 	bool given[FIGURE_COUNT];

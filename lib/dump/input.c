@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "codec/extension.h"
+
 void edid_input_free(struct input *input)
 {
 	for (size_t i = 0; i < input->count; i++)
@@ -95,4 +97,48 @@ void edid_input_merge(struct input *input)
 	}
 	input->count = kept;
 	free(table);
+}
+
+static bool is_recovered(const struct dump *dump)
+{
+	for (size_t i = 0; i < dump->note_count; i++)
+		if (dump->notes[i].rule == RULE_TABLE_RECOVERED)
+			return true;
+	return false;
+}
+
+bool edid_input_is_verified(const struct input *input)
+{
+	const struct dump *const dump = input->dumps;
+
+	return input->count && !dump->unknown && !is_recovered(dump) &&
+	       edid_is_sound(dump->bytes, dump->size);
+}
+
+/* How well the first dump was read: by its known bytes, and then by checksums that verify them. */
+static size_t merit_of(const struct input *input)
+{
+	const struct dump *const dump = input->dumps;
+
+	if (!input->count || dump->size < EDID_BLOCK_SIZE)
+		return 0;
+
+	const size_t size = edid_usable_size(dump->bytes, dump->size);
+	size_t merit = size - edid_dump_count_unknown(dump, 0, size) + 1;
+
+	for (size_t at = 0; at < size && !dump->unknown && !is_recovered(dump);
+	     at += EDID_BLOCK_SIZE)
+		merit += 2 * (size_t)checksum_fits(dump->bytes + at);
+	return merit - is_recovered(dump);
+}
+
+void edid_keep_better(struct input *best, struct input *attempt)
+{
+	const bool failed =
+		best->failed || attempt->failed || (attempt->count && attempt->dumps->failed);
+	const bool is_better = !failed && (!best->count || merit_of(attempt) > merit_of(best));
+
+	edid_input_free(is_better ? best : attempt);
+	*best = is_better ? *attempt : *best;
+	best->failed = failed;
 }

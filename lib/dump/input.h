@@ -24,4 +24,10 @@ void edid_input_move(struct input *input, struct dump *dump);
 /* Merges dumps with the same bytes, unless they are on different connectors. */
 void edid_input_merge(struct input *input);
 
+/* Whether no other reading could be better. */
+bool edid_input_is_verified(const struct input *input);
+
+/* Frees the worse of two readings, and leaves the better in `best`. */
+void edid_keep_better(struct input *best, struct input *attempt);
+
 #endif

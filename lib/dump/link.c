@@ -25,6 +25,8 @@ static struct link wiring_of(const struct dump *dump, const uint8_t *features, c
 	const bool dell_says_edp = features && bits_get(features, DELL_EDP);
 	struct edid_mode mode;
 
+	if (dump->datasheet.figures[FIGURE_LANES])
+		return (struct link){ LINK_EDP, .width = dump->datasheet.figures[FIGURE_LANES] };
 	if (dump->datasheet.figures[FIGURE_CHANNELS])
 		return (struct link){ LINK_LVDS,
 			              .width = dump->datasheet.figures[FIGURE_CHANNELS] };

@@ -13,7 +13,8 @@ struct comparison {
 	const char *reason; /* For anything but a good fit. */
 };
 
-enum { COMPARISONS = 6 };
+/* The first come from the EDIDs. The others need the datasheets. */
+enum { EDID_COMPARISONS = 6, COMPARISONS = 10 };
 
 void edid_compare_panels(const struct dump *old, const struct dump *new,
                          struct comparison comparisons[COMPARISONS]);

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "codec/modes.h"
 #include "codec/summary.h"
 #include "dump/link.h"
@@ -6,6 +8,7 @@
 struct panel {
 	struct summary summary;
 	struct link link;
+	const struct datasheet *datasheet;
 	uint32_t slowest_khz, fastest_khz; /* Of its modes at the native resolution. */
 	uint32_t wanted_hertz;
 	bool has_wanted_rate;
@@ -29,7 +32,7 @@ static void survey_mode(const struct edid_mode *mode, void *context)
 static struct panel survey(const struct dump *dump, uint32_t wanted_hertz)
 {
 	struct panel panel = { edid_summarize(dump->bytes, dump->size), edid_link_of(dump),
-		               .wanted_hertz = wanted_hertz };
+		               &dump->datasheet, .wanted_hertz = wanted_hertz };
 
 	panel.slowest_khz = panel.summary.preferred.timing.pixel_clock_khz;
 	edid_each_mode(dump->bytes, dump->size, survey_mode, &panel);
@@ -153,6 +156,78 @@ static enum fit judge_refresh(const struct panel *old, const struct panel *new, 
 	return new->has_wanted_rate ? FIT_CAUTION : FIT_MISFIT;
 }
 
+static void put_connector(struct text *text, const struct panel *panel)
+{
+	edid_puts(text, panel->datasheet->connector);
+}
+
+static enum fit judge_connector(const struct panel *old, const struct panel *new,
+                                const char **reason)
+{
+	*reason = "check that the cable's plug fits both, and that the pins are in the same order";
+	return strcmp(old->datasheet->connector, new->datasheet->connector) ? FIT_CAUTION
+	                                                                    : FIT_GOOD;
+}
+
+static void put_pins(struct text *text, const struct panel *panel)
+{
+	if (panel->datasheet->figures[FIGURE_PINS])
+		edid_print(text, "%u", panel->datasheet->figures[FIGURE_PINS]);
+}
+
+static enum fit judge_pins(const struct panel *old, const struct panel *new, const char **reason)
+{
+	*reason = "the cable will not fit";
+	return old->datasheet->figures[FIGURE_PINS] == new->datasheet->figures[FIGURE_PINS]
+	               ? FIT_GOOD
+	               : FIT_MISFIT;
+}
+
+static void put_voltage(struct text *text, const struct panel *panel)
+{
+	const uint32_t typical = panel->datasheet->figures[FIGURE_MILLIVOLTS + TYPICAL];
+
+	if (typical)
+		edid_print(text, "%s V", edid_decimal(typical, 3).text);
+}
+
+/* Where no limits are printed, a supply may usually be a tenth off. */
+static enum fit judge_voltage(const struct panel *old, const struct panel *new, const char **reason)
+{
+	const uint32_t supplied = old->datasheet->figures[FIGURE_MILLIVOLTS + TYPICAL];
+	const uint32_t *const taken = new->datasheet->figures + FIGURE_MILLIVOLTS;
+
+	*reason = "the old supply is outside the new panel's limits, and can damage it";
+	return supplied >= (taken[LEAST] ? taken[LEAST] : taken[TYPICAL] * 9 / 10) &&
+	                       supplied <= (taken[MOST] ? taken[MOST] : taken[TYPICAL] * 11 / 10)
+	               ? FIT_GOOD
+	               : FIT_MISFIT;
+}
+
+static void put_outline(struct text *text, const struct panel *panel)
+{
+	const uint32_t *const sides = panel->datasheet->figures + FIGURE_OUTLINE_UM;
+
+	for (size_t i = 0; i < 3 && sides[i]; i++)
+		edid_print(text, "%s%s", i ? " x " : "",
+		           edid_decimal((sides[i] + 50) / 100, 1).text);
+	edid_puts(text, sides[0] ? " mm" : "");
+}
+
+/* An outline may or may not count the brackets and the board, so it alone decides nothing. */
+static enum fit judge_outline(const struct panel *old, const struct panel *new, const char **reason)
+{
+	const uint32_t *const a = old->datasheet->figures + FIGURE_OUTLINE_UM;
+	const uint32_t *const b = new->datasheet->figures + FIGURE_OUTLINE_UM;
+	const uint32_t slack_um = 1000;
+
+	*reason = "compare the drawings, and the places of the brackets";
+	return MAX(distance(a[0], b[0]), distance(a[1], b[1])) > slack_um ||
+	                       (a[2] && b[2] > a[2] + slack_um / 4)
+	               ? FIT_CAUTION
+	               : FIT_GOOD;
+}
+
 void edid_compare_panels(const struct dump *old, const struct dump *new,
                          struct comparison comparisons[COMPARISONS])
 {
@@ -168,6 +243,10 @@ void edid_compare_panels(const struct dump *old, const struct dump *new,
 		{ "link", put_link, judge_link },
 		{ "depth", put_depth, judge_depth },
 		{ "refresh", put_refresh, judge_refresh },
+		{ "connector", put_connector, judge_connector },
+		{ "pins", put_pins, judge_pins },
+		{ "voltage", put_voltage, judge_voltage },
+		{ "outline", put_outline, judge_outline },
 	};
 	const struct summary before = edid_summarize(old->bytes, old->size);
 	const uint32_t hertz = timing_hertz(&before.preferred.timing);

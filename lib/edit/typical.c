@@ -1,4 +1,4 @@
-/* A timing from the figures that a datasheet prints, which stop at totals. */
+/* A timing from the figures that a datasheet prints. */
 #include "edit/generate.h"
 
 /* With no printed resolution, the widest DMT mode of the panel's shape that fits its totals. */
@@ -42,6 +42,31 @@ static bool split_blanking(struct edid_axis *axis, uint32_t total, uint32_t fron
 	return true;
 }
 
+/* The typical value of a ranged figure; else `usual`, brought within the limits. */
+static uint32_t choose(const uint32_t *figures, uint32_t usual)
+{
+	if (figures[TYPICAL])
+		return figures[TYPICAL];
+	return MAX(figures[MOST] ? MIN(usual, figures[MOST]) : usual, figures[LEAST]);
+}
+
+/* Takes the datasheet's porches, where it has them and they leave a back porch. */
+static void take_porches(struct edid_axis *axis, const uint32_t *figures, uint32_t channels)
+{
+	const uint32_t sync =
+		choose(figures + SYNC * RANGE_FIGURES, axis->sync / channels) * channels;
+	const uint32_t back = figures[BACK_PORCH * RANGE_FIGURES + TYPICAL] * channels;
+	const uint32_t rest = axis->blanking - MIN(sync + back, axis->blanking);
+	const uint32_t front = choose(figures + FRONT_PORCH * RANGE_FIGURES,
+	                              (back ? rest : axis->front_porch) / channels) *
+	                       channels;
+
+	if (front && sync && front + sync < axis->blanking) {
+		axis->front_porch = front;
+		axis->sync = sync;
+	}
+}
+
 bool edid_typical_timing(const struct datasheet *figures, struct edid_timing *timing,
                          struct text *notes, struct edid_error *error)
 {
@@ -78,5 +103,7 @@ bool edid_typical_timing(const struct datasheet *figures, struct edid_timing *ti
 		                 "totals of %u x %u leave no blanking around %s. Horizontal "
 		                 "figures are for one channel; is lvds_channels right?",
 		                 columns, lines, edid_resolution_phrase(timing).text);
+	take_porches(&timing->horizontal, figure + FIGURE_H_PORCHES, channels);
+	take_porches(&timing->vertical, figure + FIGURE_V_PORCHES, 1);
 	return true;
 }

@@ -8,6 +8,7 @@
 	[(figure) + LEAST] = { key ".min", places, max },                                          \
 		    [(figure) + TYPICAL] = { key ".typ", places, max },                            \
 		    [(figure) + MOST] = { key ".max", places, max }
+#define PORCH(axis, part, key) RANGED((axis) + (part)*RANGE_FIGURES, key, 0, UINT16_MAX)
 #define POINT(index, key)                                                                          \
 	[FIGURE_CHROMA + (index)] = { "chromaticity." key ".x", 4, 9990 },                         \
 			 [FIGURE_CHROMA + (index) + 1] = { "chromaticity." key ".y", 4, 9990 }
@@ -31,6 +32,18 @@ const struct figure_key edid_figure_keys[FIGURE_COUNT] = {
 	POINT(4, "blue"),
 	POINT(6, "white"),
 	[FIGURE_TOLERANCE] = { "chromaticity.tolerance", 4, 9990 },
+	PORCH(FIGURE_H_PORCHES, FRONT_PORCH, "horizontal_front_porch"),
+	PORCH(FIGURE_H_PORCHES, SYNC, "horizontal_sync"),
+	PORCH(FIGURE_H_PORCHES, BACK_PORCH, "horizontal_back_porch"),
+	PORCH(FIGURE_V_PORCHES, FRONT_PORCH, "vertical_front_porch"),
+	PORCH(FIGURE_V_PORCHES, SYNC, "vertical_sync"),
+	PORCH(FIGURE_V_PORCHES, BACK_PORCH, "vertical_back_porch"),
+	[FIGURE_LANES] = { "edp_lanes", 0, 8 },
+	[FIGURE_PINS] = { "connector_pins", 0, 200 },
+	RANGED(FIGURE_MILLIVOLTS, "supply_v", 3, 100000),
+	[FIGURE_OUTLINE_UM] = { "outline_mm.width", 3, 4095000 },
+	[FIGURE_OUTLINE_UM + 1] = { "outline_mm.height", 3, 4095000 },
+	[FIGURE_OUTLINE_UM + 2] = { "outline_mm.depth", 3, 4095000 },
 };
 
 static const char *const style_names[] = { [STYLE_AUO] = "auo", [STYLE_DELL] = "dell" };
@@ -69,7 +82,7 @@ static bool read_figure(struct reader *reader, size_t figure, const json_t *valu
 	return true;
 }
 
-static bool read_model(struct reader *reader, const json_t *value)
+static bool read_text(struct reader *reader, const json_t *value, char *to)
 {
 	const struct phrase text = edid_json_phrase(value);
 
@@ -78,7 +91,7 @@ static bool read_model(struct reader *reader, const json_t *value)
 		return edid_json_refuse(&reader->place,
 		                        "expected a text of at most %zu printable ASCII characters",
 		                        sizeof(text.text) - 1);
-	memcpy(reader->datasheet->model, text.text, strlen(text.text) + 1);
+	memcpy(to, text.text, strlen(text.text) + 1);
 	return true;
 }
 
@@ -97,14 +110,14 @@ static bool check_keys(struct reader *reader, const json_t *object)
 	const char *const prefix = inner_path(reader);
 	const size_t skip = *prefix ? strlen(prefix) + 1 : 0;
 	struct phrase names[FIGURE_COUNT];
-	const char *known[FIGURE_COUNT + 3] = { "model", "table_style" };
-	size_t count = *prefix ? 0 : 2;
+	const char *known[FIGURE_COUNT + 4] = { "model", "connector", "table_style" };
+	size_t count = *prefix ? 0 : 3;
 
 	for (size_t i = 0; i < FIGURE_COUNT; i++) {
 		const char *const path = edid_figure_keys[i].path;
 		struct text name = TEXT_ON(names[i].text);
 
-		if (strncmp(path, prefix, strlen(prefix)) != 0)
+		if (strncmp(path, prefix, strlen(prefix)) != 0 || (skip && path[skip - 1] != '.'))
 			continue;
 		edid_put(&name, path + skip, strcspn(path + skip, "."));
 		known[count++] = names[i].text;
@@ -119,7 +132,9 @@ static bool read_member(struct reader *reader, const json_t *member)
 	const json_t *value;
 
 	if (!strcmp(inner_path(reader), "model"))
-		return read_model(reader, member);
+		return read_text(reader, member, reader->datasheet->model);
+	if (!strcmp(inner_path(reader), "connector"))
+		return read_text(reader, member, reader->datasheet->connector);
 	if (!strcmp(inner_path(reader), "table_style"))
 		return read_style(reader, member);
 	for (size_t i = 0; i < FIGURE_COUNT; i++)
@@ -181,6 +196,9 @@ bool edid_json_add_datasheet(json_t *document, const struct datasheet *datasheet
 	if (datasheet->model[0] &&
 	    !set_nested(document, "datasheet.model", json_string(datasheet->model)))
 		return false;
+	if (datasheet->connector[0] &&
+	    !set_nested(document, "datasheet.connector", json_string(datasheet->connector)))
+		return false;
 	if (datasheet->style && !set_nested(document, "datasheet.table_style",
 	                                    json_string(style_names[datasheet->style])))
 		return false;
@@ -188,4 +206,16 @@ bool edid_json_add_datasheet(json_t *document, const struct datasheet *datasheet
 		if (datasheet->given[i] && !add_figure(document, datasheet, i))
 			return false;
 	return true;
+}
+
+void edid_write_figures(struct text *text, const struct datasheet *datasheet)
+{
+	json_t *const document =
+		json_pack("{siso}", "format", JSON_FORMAT, "datasheet", json_object());
+
+	if (document && edid_json_add_datasheet(document, datasheet))
+		edid_json_print(text, document);
+	else
+		text->failed = true;
+	json_decref(document);
 }

@@ -26,6 +26,9 @@ bool edid_json_read_datasheet(const json_t *object, struct datasheet *datasheet,
                               struct edid_error *error);
 bool edid_json_add_datasheet(json_t *document, const struct datasheet *datasheet);
 
+/* A document with nothing else. */
+void edid_write_figures(struct text *text, const struct datasheet *datasheet);
+
 /* Its figures by their paths, which have dots in them. */
 struct figure_key {
 	const char *path;

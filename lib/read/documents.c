@@ -29,6 +29,15 @@ bool edid_starts_as_json(const char *text, size_t length)
 	return at == end || (!is_digit(*at) && *at != '/');
 }
 
+bool edid_is_json(const char *text, size_t length)
+{
+	char start[256];
+	struct text utf8 = TEXT_ON(start);
+
+	edid_decode_text((const uint8_t *)text, MIN(length, sizeof(start)), &utf8);
+	return edid_starts_as_json(start, utf8.length);
+}
+
 static const char *find(const char *at, const char *end, const char *word)
 {
 	for (; (at = memchr(at, *word, (size_t)(end - at))); at++)

@@ -8,6 +8,9 @@
 bool edid_starts_as_json(const char *text, size_t length);
 bool edid_has_own_keys(const char *text, size_t length);
 
+/* The same as the first, in any encoding. */
+bool edid_is_json(const char *text, size_t length);
+
 /* Appends the documents that make up a text, which starts on line `line`. */
 bool edid_read_documents(const char *text, size_t length, size_t line, struct input *input,
                          struct edid_error *error);

@@ -122,7 +122,7 @@ static bool is_whole_file(const struct view *view, size_t size)
 static bool is_extension(const uint8_t *block)
 {
 	return (edid_extension_name(block[0]) && block[0] != 0xff && checksum_fits(block)) ||
-	       (block[0] == EDID_EXTENSION_CTA && block[1] == 3);
+	       (block[0] == EDID_EXTENSION_CTA && block[1] == 3 && block[2] <= CHECKSUM_AT);
 }
 
 static bool is_base(const uint8_t *block)

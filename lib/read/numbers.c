@@ -7,7 +7,7 @@ enum { COMMENT_LINES = 400, ROW_DIGITS = 16 };
 
 /* A word's class is what all its characters share. Punctuation has a separator in the low bits. */
 enum class {
-	SPECIAL = 1 << 8, /* It may end the line, or start a comment or a character. */
+	SPECIAL = 1 << 8, /* It may start a comment or a character. */
 	WORD = 1 << 9,
 	WORDY = 1 << 10, /* Not a digit, so it is a part of a line's shape. */
 	NIBBLE = 1 << 11,
@@ -28,7 +28,7 @@ enum class {
 #define D8 (D_ | OCTAL)
 #define D2 (D8 | BINARY)
 static const uint16_t classes[UINT8_MAX + 1] = {
-	SP, ['\t'] = SEPARATOR_TAB, ['\v'] = SP, [' '] =
+	['\t'] = SEPARATOR_TAB, [' '] =
 	0, O_, 0, SP, 0, 0, 0, SP | O_, BR, BR, SP | O_, 0, SEPARATOR_COMMA, SP, O_, SP,
 	D2, D2, D8, D8, D8, D8, D8, D8, D_, D_, SEPARATOR_COLON, SP | O_, BR, SEPARATOR_EQUALS, BR, WORD | NIBBLE,
 	O_, H_, H_, H_, H_, H_, H_, W_, W_, W_, W_, W_, W_, W_, W_, W_,
@@ -217,10 +217,9 @@ static void set_comment(struct lexer *lexer, bool is_comment)
 /* In a row of bytes, "--" is one that was not read. Elsewhere it starts VHDL's comment. */
 static bool is_unread(const struct lexer *lexer, const char *at)
 {
-	return at[1] == '-' && (at[2] == ' ' || !at[2] || at[2] == '\v') &&
-	       before(lexer, at, 1) == ' ' && lexer->last &&
-	       lexer->last->notations & NOTATION_HEX && lexer->next.before <= SEPARATOR_COLON &&
-	       lexer->next.before != SEPARATOR_COMMA;
+	return at[1] == '-' && (at[2] == ' ' || ends_line(at[2])) && before(lexer, at, 1) == ' ' &&
+	       lexer->last && lexer->last->notations & NOTATION_HEX &&
+	       lexer->next.before <= SEPARATOR_COLON && lexer->next.before != SEPARATOR_COMMA;
 }
 
 static bool starts_line_comment(const struct lexer *lexer, const char *at)
@@ -273,7 +272,7 @@ void edid_read_numbers(const char *start, struct numbered_line *line)
 	line->count = line->longest_word = line->run_notations = line->notations = 0;
 	line->has_words = line->ends_list = false;
 	lexer.next.is_comment = ++line->index < line->comment_end;
-	while (*lexer.at && *lexer.at != '\v' && line->count < MOST_NUMBERS) {
+	while (!ends_line(*lexer.at) && line->count < MOST_NUMBERS) {
 		const char c = *lexer.at;
 		const unsigned class = class_of(c);
 

@@ -55,7 +55,7 @@ struct numbered_line {
 	size_t comment_end; /* The index of the line by which an open block comment is given up. */
 };
 
-/* Reads the numbers from `start` up to a vertical tab or a NUL, or as many as fit. */
+/* Reads the numbers from `start` up to the line's end, or as many as fit. */
 void edid_read_numbers(const char *start, struct numbered_line *line);
 
 static inline size_t place_of(const struct numbered_line *line, const char *at)

@@ -9,11 +9,12 @@
 #include "datasheet/table.h"
 #include "read/documents.h"
 #include "read/plain.h"
+#include "read/sheets.h"
 #include "read/stream.h"
 
 #define NO_EDID "no EDID in it: "
 
-enum { SAMPLE = 1 << 16, LONGEST_DATASHEET = 1 << 20, LONGEST_SURPLUS = 8 * EDID_BLOCK_SIZE };
+enum { SAMPLE = 1 << 16, LONGEST_SURPLUS = 8 * EDID_BLOCK_SIZE };
 
 /* Takes bytes that start with a header as one EDID, unless they go on as a whole image does. */
 static bool read_one(const uint8_t *bytes, size_t size, size_t line, struct input *input)
@@ -83,6 +84,8 @@ static void read_tables(const struct scan *scan, struct input *input)
 	edid_read_tables(string_of(&plain), input);
 	for (size_t i = 0; i < input->count; i++)
 		edid_dump_move_down(&input->dumps[i], lines_before);
+	if (input->count)
+		edid_attach_body(plain.data, plain.length, input);
 	free(plain.data);
 }
 
@@ -134,12 +137,14 @@ static bool read_text(const char *text, size_t length, struct input *input,
 		return true;
 	edid_input_free(input);
 	scan_input(text, length, false, input);
+	if (!is_json && (!input->count || input->dumps->size < EDID_BLOCK_SIZE) &&
+	    edid_explain_document(text, length, error))
+		return false;
 	if (is_json && !input->count)
 		return !edid_has_own_keys(text, length) && refuse_json(error);
 	if (!edid_read_fenced_documents(text, length, input, error) || input->count)
 		return input->count;
-	if (length <= LONGEST_DATASHEET && edid_has_own_keys(text, length) &&
-	    edid_find_word(text, text + length, "\"format\""))
+	if (length <= LONGEST_DATASHEET && edid_has_own_keys(text, length))
 		return edid_read_documents(text, length, 1, input, error);
 	return refuse_text(text, length, error);
 }

@@ -162,7 +162,7 @@ static void take_plain(struct scanner *scanner, const char *plain, size_t at)
 	if (scanner->is_patch && *plain == '-')
 		return;
 	for (const char *start = plain + (scanner->is_patch && *plain == '+');;
-	     start = line->end + (*line->end == '\v')) {
+	     start = line->end + ends_line(*line->end)) {
 		line->at = at + (size_t)(start - plain);
 		edid_read_numbers(start, line);
 		take_line(scanner);

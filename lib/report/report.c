@@ -7,6 +7,7 @@
 #include "codec/extension.h"
 #include "codec/modes.h"
 #include "fields/walk.h"
+#include "report/digest.h"
 #include "util/escape.h"
 
 enum { NAME_WIDTH = 18, VALUE_COLUMN = 36, MAX_DEPTH = 12 };
@@ -42,13 +43,16 @@ static void put_headline(const char *name, const char *value, void *context)
 	edid_print(((struct reporter *)context)->text, "%-*s%s\n", NAME_WIDTH, name, value);
 }
 
-static void put_finding(const struct remark *remark, void *context)
+static void put_findings(struct reporter *reporter)
 {
-	struct reporter *const reporter = context;
+	struct digest digest = { .color = reporter->options->color,
+		                 .is_verbose = reporter->options->is_verbose };
 
-	put_heading(reporter);
-	edid_puts(reporter->text, "  ");
-	edid_put_remark(reporter->text, NULL, remark, reporter->options->color);
+	reporter->heading = "Findings";
+	edid_review(reporter->dump, reporter->options->this_year, edid_add_to_digest, &digest);
+	if (digest.count)
+		put_heading(reporter);
+	edid_put_digest(reporter->text, &digest);
 }
 
 void edid_put_mode(struct text *text, const struct edid_mode *mode)
@@ -246,8 +250,7 @@ void edid_write_report(struct text *text, const struct dump *dump,
 	edid_put_for_terminal(text, options->source);
 	edid_puts(text, "\n");
 	edid_each_headline(dump, options, put_headline, &reporter);
-	reporter.heading = "Findings";
-	edid_review(dump, options->this_year, put_finding, &reporter);
+	put_findings(&reporter);
 	reporter.heading = "Modes";
 	edid_each_mode(dump->bytes, dump->size, put_known_mode, &reporter);
 	for (size_t block = 0; block * EDID_BLOCK_SIZE < dump->size; block++)

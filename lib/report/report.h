@@ -11,6 +11,7 @@ struct report_options {
 	const char *maker;  /* The manufacturer's name, or NULL. */
 	uint32_t this_year;
 	bool color;
+	bool is_verbose; /* Every finding gets a line. */
 };
 
 void edid_write_report(struct text *text, const struct dump *dump,

@@ -9,7 +9,7 @@ bool edid_next_line(const char *text, struct line *line)
 	line->number += !line->end || *line->end == '\n';
 	line->start = line->end ? line->end + 1 : text;
 	line->end = line->start;
-	while (*line->end && *line->end != '\n' && *line->end != '\v')
+	while (!ends_line(*line->end))
 		line->end++;
 	return true;
 }

@@ -9,13 +9,18 @@ struct line {
 	size_t number;
 };
 
-/* Steps to the next line of a text that ends in a NUL. Zero `line` to start. */
+/* Steps to the next line of a plain text, which '\v' and '\f' end too. Zero `line` to start. */
 bool edid_next_line(const char *text, struct line *line);
 
 size_t edid_count_lines(const char *text, size_t length);
 
 /* Where `word`, which is in lower case, first stands in a span in any case; NULL if nowhere. */
 const char *edid_find_word(const char *start, const char *end, const char *word);
+
+static inline bool ends_line(char c)
+{
+	return (uint8_t)c < ' ' && c != '\t';
+}
 
 static inline bool is_blank_character(char c)
 {

@@ -8,6 +8,8 @@ import subprocess
 from pathlib import Path
 
 from command.test_input import KERNEL, rows, xrandr
+from command.test_datasheet import SHEET
+from command.test_tables import pdf
 from command.test_usage import COMMANDS
 from support import BUILD, FIXTURES, PANELS, SANITIZED, TOP, Case, binary, changed, document, needs
 
@@ -30,6 +32,7 @@ class Manual(Case):
         self.assertNotRegex(command, r"edid (list|flash)|i2c:")
         if not os.path.exists("data"):
             shutil.copytree(TOP / "data", "data")
+            self.file("sheet.pdf", pdf(SHEET.splitlines()))
             for name, text in {
                 "dmesg": rows(changed(PANEL, {0x1F: 0}), KERNEL),
                 "xrandr": xrandr("eDP-1", PANEL),
@@ -85,7 +88,7 @@ class Manual(Case):
             }.items():
                 self.file(name, content)
             with self.subTest(line=line):
-                self.shell(line, status=1 if "dmesg | edid check" in line else 0)
+                self.shell(line, status=1 if re.search("dmesg . edid check|swap.*pdf", line) else 0)
 
     def test_the_readmes_program(self):
         source = re.search(r"```c\n(.*?)```", (TOP / "README.md").read_text(), re.S)[1]

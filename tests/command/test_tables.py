@@ -17,6 +17,7 @@ LAYOUTS = [
     "{at:02X}  Field name  {byte:02X}",
     "{at},{byte:X},Field",
     "{at},{byte}",
+    "{byte};{byte:X};Field = 10;{at:02X}",
     "{at:02X} Field {byte:02X} {byte} '{n}' '{n}'",
     "{at:02X}h Field {byte:02X}h 1{n}",
     "{ordinal}\tField\t{byte:02X}\t{byte:08b}",
@@ -33,13 +34,12 @@ def table(edid, layout=AUO):
 
 
 def pdf(lines):
-    text = (
-        "BT /F 8 Tf 10 TL 20 1380 Td " + " ".join(f"({line.strip()}) '" for line in lines) + " ET"
-    )
+    shown = (line.rstrip().translate({40: "\\(", 41: "\\)", 12: ""}) for line in lines)
+    text = "BT /F 8 Tf 10 TL 20 1980 Td " + " ".join(f"({line}) '" for line in shown) + " ET"
     objects = [
         "<< /Type /Catalog /Pages 2 0 R >>",
         "<< /Type /Pages /Kids [3 0 R] /Count 1 >>",
-        "<< /Type /Page /Parent 2 0 R /MediaBox [0 0 400 1400] /Contents 4 0 R /Resources "
+        "<< /Type /Page /Parent 2 0 R /MediaBox [0 0 600 2000] /Contents 4 0 R /Resources "
         "<< /Font << /F << /Type /Font /Subtype /Type1 /BaseFont /Courier >> >> >> >>",
         f"<< /Length {len(text)} >>\nstream\n{text}\nendstream",
     ]
@@ -117,6 +117,31 @@ class Reading(Case):
         text = "".join(table(PANEL) + table(binary("B116XW03-V0")))
         self.assertEqual(
             self.edid("encode", "--select=2", "-", stdin=text).stdout, binary("B116XW03-V0")
+        )
+
+    def test_tables_side_by_side(self):
+        for layout in (AUO, "{at:02X}   Field name    {byte:02X}"):
+            lines = [line.rstrip().ljust(34) for line in table(PANEL, layout)]
+            pages = [zip(lines[at : at + 32], lines[at + 32 :]) for at in (0, 64)]
+            text = "\f".join("".join(f"{a}{b}\n" for a, b in page) for page in pages)
+            with self.subTest(layout=layout):
+                self.assertEqual(self.read(text), PANEL)
+
+    def test_a_wrapped_row_with_one_column(self):
+        lines = table(PANEL, "{at:02X}   Field name    {byte:02X}")
+        lines[0x1D] = f"1D   Green X : 0\n     0.312 (01001111)   {PANEL[0x1D]:02X}\n"
+        self.assertEqual(set(self.findings("".join(lines))), set(self.findings(PANEL)))
+
+    def test_a_table_of_256_rows(self):
+        self.assertEqual(self.read("".join(table(binary("laptop")))), binary("laptop"))
+
+    def test_a_row_that_lost_a_cell_does_not_lose_the_next(self):
+        lines = table(PANEL, "{at}   {at:02X}   Field   {byte:02X}   {byte:08b}")
+        for at in (0x15, 0x2A):
+            lines[at] = f"{at}   {at:02X}   Size = 27 cm     {PANEL[at]:08b}\n"
+        self.assertEqual(self.read("".join(lines)), PANEL)
+        self.assertNotIn(
+            "one digit", self.edid("check", "--verbose", "-", stdin="".join(lines)).out
         )
 
     def test_page_breaks_fall_between_rows(self):

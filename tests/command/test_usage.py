@@ -3,7 +3,9 @@ import shlex
 
 from support import EDID, TOP, Case, needs
 
-COMMANDS = "decode check encode table diff repair generate swap edit override list flash".split()
+COMMANDS = (
+    "decode check encode table diff repair generate swap edit override list flash datasheet".split()
+)
 
 
 class Usage(Case):
@@ -40,7 +42,7 @@ class Usage(Case):
         return self.execute(["bash", "-c", script]).out.split()
 
     def test_bash_completion(self):
-        self.assertEqual(self.bash_completes("d"), ["decode", "diff"])
+        self.assertEqual(self.bash_completes("d"), ["decode", "diff", "datasheet"])
         self.assertEqual(self.bash_completes("check", "--f"), ["--fail-on", "--format"])
         self.assertEqual(self.bash_completes("check", "--format", "j"), ["json", "junit"])
         self.assertEqual(self.bash_completes("check", "--format", "=", "ju"), ["junit"])

@@ -182,6 +182,7 @@ static json_t *datasheet_schema(void)
 	json_t *const datasheet = closed_object();
 
 	add_property(datasheet, "model", json_pack("{ss}", "type", "string"));
+	add_property(datasheet, "connector", json_pack("{ss}", "type", "string"));
 	add_property(datasheet, "table_style", json_pack("{s[ss]}", "enum", "auo", "dell"));
 	for (const struct figure_key *key = edid_figure_keys; key < edid_figure_keys + FIGURE_COUNT;
 	     key++) {

@@ -1,0 +1,78 @@
+#include "datasheet/body.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "datasheet/row.h"
+#include "util/memory.h"
+
+enum { MOST_ROWS = 16384, LONGEST_ROW = 400, LONGEST_TABLE = 600 };
+
+/* Whether a line holds `form`, in which '9' is any digit, '1' a bit and '/' a dot, slash or dash.
+ */
+static bool has_form(const struct line *line, const char *form)
+{
+	for (const char *start = line->start; start < line->end; start++) {
+		const char *wanted = form;
+
+		for (const char *at = start; *wanted == '9'   ? is_digit(*at)
+		                             : *wanted == '1' ? *at == '0' || *at == '1'
+		                             : *wanted == '/' ? *at && strchr("./-", *at)
+		                                              : *wanted && *wanted == *at;
+		     at++)
+			wanted++;
+		if (!*wanted)
+			return true;
+	}
+	return false;
+}
+
+/* The record of revisions has old values, and the EDID's own table is what the body is to check. */
+static bool is_in_body(const struct line *line)
+{
+	return has_alnum(line->start, line->end) && line->end - line->start < LONGEST_ROW &&
+	       !has_form(line, "2099/99/99") && !has_form(line, "1111111") &&
+	       !has_form(line, "......");
+}
+
+bool edid_read_body(const char *text, struct body *body)
+{
+	struct sheet sheet = { .body = body };
+	size_t count = 0;
+	size_t page = 1;
+	size_t table_end = 0; /* The line after the EDID's own table. */
+
+	*body = (struct body){ 0 };
+	for (struct line line = { 0 }; count < MOST_ROWS && edid_next_line(text, &line);
+	     page += *line.end == '\f') {
+		if (edid_find_word(line.start, line.end, "header") &&
+		    (has_form(&line, " FF") || has_form(&line, "\tFF")))
+			table_end = line.number + LONGEST_TABLE;
+		else if (line.number < table_end &&
+		         edid_find_word(line.start, line.end, "checksum"))
+			table_end = line.number + 1;
+		if (line.number < table_end || !is_in_body(&line))
+			continue;
+
+		struct sheet_row *const rows = edid_grow(sheet.rows, count, sizeof(*rows));
+
+		if (!rows) {
+			free(sheet.rows);
+			return false;
+		}
+		sheet.rows = rows;
+		rows[count] = (struct sheet_row){ line, .page = page };
+		edid_read_row(&rows[count++], false);
+	}
+	body->timing_fault = "the text is empty";
+	if (!count)
+		return true;
+	sheet.end = sheet.rows + count;
+	edid_read_model(&sheet);
+	edid_read_interface(&sheet);
+	edid_read_sizes(&sheet);
+	edid_read_timing(&sheet);
+	edid_read_optics(&sheet);
+	free(sheet.rows);
+	return true;
+}

@@ -1,0 +1,13 @@
+/* A datasheet's figures for people. */
+#ifndef REPORT_FIGURES_H
+#define REPORT_FIGURES_H
+
+#include "datasheet/body.h"
+
+/* Each figure, with the page and the line that it came from. */
+void edid_write_body(struct text *text, const struct body *body);
+
+/* A line on how the timing was found, and one for each kind of figure that was not. */
+void edid_put_missing_figures(struct text *text, const struct body *body);
+
+#endif
