@@ -2,6 +2,7 @@
 core_sources = files(
   'util/text.c',
   'timing/formula.c',
+  'timing/ovt.c',
   'timing/phrase.c',
   'timing/tables.c',
   'codec/base.c',
@@ -11,6 +12,7 @@ core_sources = files(
   'codec/identity.c',
   'codec/likeness.c',
   'codec/luminance.c',
+  'codec/mode_lists.c',
   'codec/modes.c',
   'codec/summary.c',
   'fields/base.c',

@@ -7,6 +7,7 @@
 /* The first byte of an extension block. */
 enum edid_extension_tag {
 	EDID_EXTENSION_CTA = 0x02,
+	EDID_EXTENSION_VIDEO_TIMINGS = 0x10,
 	EDID_EXTENSION_DISPLAYID = 0x70,
 	EDID_EXTENSION_BLOCK_MAP = 0xf0,
 };

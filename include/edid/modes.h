@@ -11,7 +11,8 @@ enum edid_mode_source {
 	EDID_MODE_DETAILED,  /* An 18-byte descriptor. */
 	EDID_MODE_VIC,       /* A CTA-861 or HDMI video code. */
 	EDID_MODE_DMT,       /* A DMT id in DisplayID. */
-	EDID_MODE_DISPLAYID, /* A timing of type I or VII. */
+	EDID_MODE_DISPLAYID, /* A timing of type I, II, VI or VII. */
+	EDID_MODE_FORMULA,   /* A size and a rate, for CVT or OVT to make a timing of. */
 };
 
 struct edid_mode {

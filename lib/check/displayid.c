@@ -162,9 +162,9 @@ static void check_mode(const struct edid_mode *mode, void *context)
 	struct survey *const survey = context;
 	struct checker *const checker = survey->checker;
 
-	if (mode->source != EDID_MODE_DISPLAYID)
-		return;
 	survey->has_preferred |= mode->preferred;
+	if (!is_type_vii(mode))
+		return;
 	edid_check_timing(checker, &mode->timing, mode->offset, true);
 	if (bits_get(checker->edid + mode->offset, TYPE_VII_ASPECT) > TYPE_VII_ASPECT_UNDEFINED)
 		REPORT(checker, RULE_DISPLAYID_BLOCK, mode->offset, TYPE_VII_ASPECT,

@@ -61,6 +61,17 @@ enum {
 	FREESYNC_MAX_HZ = BYTE(7),
 	FREESYNC_WIDE_MAX_HZ = SPAN(14, 0, 10),
 
+	/* A video format block's flags, and one of its formats (edid-decode, cta_parse_vfd()). */
+	FORMATS_SIZE = BITS(1, 1, 0),
+	FORMATS_YCBCR420 = BIT(1, 7),
+	FORMAT_RID = BITS(0, 5, 0),
+	FORMAT_24_HZ = BIT(0, 6),
+	FORMAT_50_HZ = BIT(0, 7),
+	FORMAT_FACTORS = BITS(1, 5, 0),
+	FORMAT_144_HZ = BIT(1, 6),
+	FORMAT_60_HZ = BIT(1, 7),
+	FORMAT_48_HZ = BIT(2, 0),
+
 	OVERRIDE_COUNT = BYTE(2),
 };
 

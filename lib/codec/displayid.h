@@ -53,6 +53,22 @@ enum {
 	TYPE_VII_POSITIVE = BIT(5, 7),
 	TYPE_VII_SYNC = BYTES(6, 2),
 
+	/* Types IX and X start alike. */
+	FORMULA_KIND = BITS(0, 2, 0),
+	FORMULA_EARLY_SYNC = BIT(0, 3),
+	FORMULA_ALTERNATE = BIT(0, 4),
+	FORMULA_WIDTH = BYTES(1, 2),
+	FORMULA_HEIGHT = BYTES(3, 2),
+	FORMULA_RATE = BYTE(5),
+	FORMULA_WIDE_RATE = SPAN(5, 0, 10),
+	FORMULA_EXTRA_BLANKING = BITS(6, 4, 2),
+	FORMULA_EXTRA_TIME = BITS(6, 7, 5),
+	FORMULA_SIZE = 6,
+
+	/* In the byte before the codes of types IV and VIII. */
+	CODES_KIND = BITS(0, 7, 6),
+	CODES_ARE_WIDE = BIT(0, 3),
+
 	RANGE2_MIN_HZ = BYTE(9),
 	RANGE2_MAX_HZ = SPAN(10, 0, 10),
 	ADAPTIVE_SIZE = 6,
@@ -87,6 +103,9 @@ static inline uint32_t type_vii_clock_step(uint32_t tag)
 {
 	return tag == EDID_DISPLAYID1_TIMINGS ? 10 : 1;
 }
+
+/* Across and down, by their codes. */
+extern const uint16_t edid_displayid_aspects[TYPE_VII_ASPECT_UNDEFINED][2];
 
 /* The timing at `record`, in a block with `tag`. */
 struct edid_timing edid_type_vii_timing(const uint8_t *record, uint32_t tag);

@@ -11,7 +11,7 @@ const char *edid_extension_name(uint32_t tag)
 		{ EDID_EXTENSION_CTA, CTA_TITLE },
 		{ EDID_EXTENSION_DISPLAYID, DISPLAYID_TITLE },
 		{ EDID_EXTENSION_BLOCK_MAP, BLOCK_MAP_TITLE },
-		{ 0x10, "Video timing block" },
+		{ EDID_EXTENSION_VIDEO_TIMINGS, "Video timing block" },
 		{ 0x20, "EDID 2.0" },
 		{ 0x40, "Display information" },
 		{ 0x50, "Localized strings" },
@@ -39,10 +39,10 @@ const char *edid_oui_name(uint32_t oui)
 		{ 0x0010fa, "Apple" },
 		{ 0xfa1000, "Apple" }, /* As its own panels store it, backwards. */
 		{ 0x0014b9, "MStar" },
-		{ 0x00d046, "Dolby" },
-		{ 0x3a0292, "VESA" },
-		{ 0x90848b, "HDR10+" },
-		{ 0xca125c, "Microsoft" },
+		{ EDID_OUI_DOLBY, "Dolby" },
+		{ EDID_OUI_VESA, "VESA" },
+		{ EDID_OUI_HDR10_PLUS, "HDR10+" },
+		{ EDID_OUI_MICROSOFT, "Microsoft" },
 	};
 
 	for (size_t i = 0; i < COUNT(owners); i++)
@@ -124,25 +124,40 @@ static bool take_block(const uint8_t *edid, enum edid_extension_tag standard, si
 	return true;
 }
 
-bool edid_next_data_block(const uint8_t *edid, size_t size, struct edid_data_block *block)
+bool edid_next_data_block_in(const uint8_t *edid, struct edid_data_block *block)
 {
-	const size_t usable = edid_usable_size(edid, size);
-	size_t at = block->offset + block->size;
+	const size_t at = block->offset + block->size;
+	const size_t base = block_start(block->offset);
+	size_t start;
 
 	if (is_data_block(block, EDID_EXTENSION_DISPLAYID, EDID_DISPLAYID_CTA) &&
 	    take_block(edid, EDID_EXTENSION_CTA, block->offset + DATA_PAYLOAD_AT, at, block))
 		return true;
 	if (take_block(edid, block->standard, at, block->list_end, block))
 		return true;
-	/* That list has ended. If it was embedded, the section around it goes on. */
-	at = block->list_end;
-	for (size_t base = MAX(block_start(at), EDID_BLOCK_SIZE); base < usable;
-	     base += EDID_BLOCK_SIZE) {
-		size_t start;
-		const size_t end = data_blocks(edid + base, &start);
 
-		if (take_block(edid, edid[base], MAX(at, base + start), base + end, block))
+	/* That list has ended. If it was embedded, the section around it goes on. */
+	const size_t end = data_blocks(edid + base, &start);
+
+	return take_block(edid, edid[base], MAX(block->list_end, base + start), base + end, block);
+}
+
+bool edid_next_data_block(const uint8_t *edid, size_t size, struct edid_data_block *block)
+{
+	size_t base = block_start(block->offset);
+
+	if (base && base < block_start(size) &&
+	    (block->size || base < edid_usable_size(edid, size)) &&
+	    edid_next_data_block_in(edid, block))
+		return true;
+	for (const size_t usable = edid_usable_size(edid, size);
+	     (base += EDID_BLOCK_SIZE) < usable;) {
+		struct edid_data_block first = data_blocks_from(base);
+
+		if (edid_next_data_block_in(edid, &first)) {
+			*block = first;
 			return true;
+		}
 	}
 	return false;
 }

@@ -12,6 +12,9 @@
 
 enum { EXTENSION_TAG = BYTE(0), BLOCK_MAP_AT = 1 };
 
+/* The video timing extension has detailed timings, CVT codes and standard timings, each counted. */
+enum { VTB_VERSION = BYTE(1), VTB_COUNTS_AT = 2, VTB_LISTS = 3, VTB_LISTS_AT = 5 };
+
 /* The count in HDMI's extension override block, or 0 if there is none. */
 uint32_t edid_count_override(const uint8_t *edid, size_t size);
 
@@ -39,6 +42,9 @@ static inline struct edid_data_block data_blocks_from(size_t block_offset)
 {
 	return (struct edid_data_block){ .offset = block_offset, .list_end = block_offset };
 }
+
+/* edid_next_data_block(), within that one extension block. */
+bool edid_next_data_block_in(const uint8_t *edid, struct edid_data_block *block);
 
 static inline bool is_data_block(const struct edid_data_block *block,
                                  enum edid_extension_tag standard, uint32_t tag)

@@ -4,21 +4,15 @@
 
 int64_t edid_hdr_luminance(uint32_t code)
 {
-	/* 50 * 2^(code / 32), built from the roots of two so as to need no libm. */
-	static const double roots[] = { 1.0218971486541166,
-		                        1.0442737824274138,
-		                        1.0905077326652577,
-		                        1.189207115002721,
-		                        1.4142135623730951,
-		                        2,
-		                        4,
-		                        16 };
-	double nits = 50;
+	/* 50 * 2^(code / 32), from the roots of two in 31 binary places. */
+	static const uint32_t roots[] = { 2194507417, 2242560872, 2341847524, 2553802834,
+		                          3037000500 };
+	uint64_t power = UINT64_C(1) << 31;
 
 	for (size_t bit = 0; bit < COUNT(roots); bit++)
 		if (code >> bit & 1)
-			nits *= roots[bit];
-	return (int64_t)(nits * (double)UNITY);
+			power = (power * roots[bit] + (UINT64_C(1) << 30)) >> 31;
+	return (int64_t)(power * UNITY >> 31) * (50 << code / 32);
 }
 
 int64_t edid_hdr_min_luminance(uint32_t code, uint32_t maximum)

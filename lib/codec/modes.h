@@ -1,8 +1,8 @@
-/* The modes of an EDID by callback, which is quicker than edid_next_mode() for a whole pass. */
+/* The modes of an EDID, and where each is stated. */
 #ifndef CODEC_MODES_H
 #define CODEC_MODES_H
 
-#include <edid/modes.h>
+#include "codec/mode_lists.h"
 
 typedef void mode_fn(const struct edid_mode *mode, void *context);
 
@@ -17,5 +17,17 @@ static inline bool is_spelled_out(const struct edid_mode *mode)
 {
 	return mode->source == EDID_MODE_DETAILED || mode->source == EDID_MODE_DISPLAYID;
 }
+
+enum list_kind edid_list_kind(const struct edid_mode *mode);
+struct mode_record edid_mode_record(const uint8_t *edid, const struct edid_mode *mode);
+
+/* Whether the mode is a timing of type I or VII in a DisplayID block. */
+static inline bool is_type_vii(const struct edid_mode *mode)
+{
+	return edid_list_kind(mode) == LIST_TYPE_I || edid_list_kind(mode) == LIST_TYPE_VII;
+}
+
+/* Of two preferred modes, Linux picks the larger, and then the faster (drm_mode_compare()). */
+bool edid_outranks(const struct edid_timing *a, const struct edid_timing *b);
 
 #endif

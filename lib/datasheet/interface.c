@@ -12,7 +12,7 @@ static int64_t count_of(const struct sheet_row *row, const char *units, const ch
 	for (const struct entry *entry = row->entries; entry < row->entries + row->count; entry++)
 		for (int64_t count = ONE; count <= 8 * ONE; count *= 2)
 			if (entry->value == count &&
-			    entry > row->entries - !row_has(row, "signal|true|comp|pin|data") &&
+			    (entry > row->entries || !row_has(row, "signal|true|comp|pin|data")) &&
 			    edid_matches(entry->next, sizeof(entry->next), units))
 				return count;
 	return row_has(row, twos) ? 2 * ONE : row_has(row, ones) ? ONE : 0;

@@ -17,12 +17,12 @@ static const struct description {
 	                       "pixelnumber|pixelcount|displayformat|dotmatrix|dotnumber|^pixels",
 	                       NULL, 6400, 1638400, .has_unit = true },
 	[LABEL_AREA] = { "activearea|displayarea|effectivearea|activesize|activescreenarea",
-	                 "horizontaldisplayarea|verticaldisplayarea", 1000, 250000 },
-	[LABEL_PITCH] = { "pixelpitch|dotpitch|pixelsize", NULL, 1, 200 },
+	                 "horizontaldisplayarea|verticaldisplayarea", 1000, .most = 250000 },
+	[LABEL_PITCH] = { "pixelpitch|dotpitch|pixelsize", NULL, 1, .most = 200 },
 	[LABEL_OUTLINE] = { "outline|modulesize|^size|physicalsize|moduledimension|"
 	                    "overalldimension|"
 	                    "externaldimension",
-	                    "drawing", 100, 260000 },
+	                    "drawing", 100, .most = 260000 },
 	[LABEL_CLOCK] = { "mhz|clock freq|clk freq|pixelclock|dotclock", "khz|spread|modulation",
 	                  300, 300000, .has_unit = true },
 	[LABEL_REFRESH] = { "frame rate|refresh|frame freq hz|vsync freq|vertical freq|vertical "
@@ -34,22 +34,24 @@ static const struct description {
 	                  .is_whole = true },
 	[LABEL_ACTIVE] = { "active|display|valid", "blank", 6400, 1638400, .is_whole = true },
 	[LABEL_PERIOD] = { "frameperiod|lineperiod|scanningperiod|horizontalperiod|verticalperiod",
-	                   NULL, 200, 7000 },
+	                   NULL, 200, .most = 7000 },
 	[LABEL_FRONT_PORCH] = { "frontporch|hfp|vfp", NULL, 100, 400000, .is_whole = true },
 	[LABEL_SYNC] = { "width|pulse|hpw|vpw", "porch", 100, 50000, .is_whole = true },
 	[LABEL_BACK_PORCH] = { "backporch|hbp|vbp", NULL, 100, 400000, .is_whole = true },
-	[LABEL_HORIZONTAL] = { "horizontal|hsync|oneline|^hs|htotal|hblank|periodth|cycleth|"
-	                       "totalth|blankingth|widthtwh|widthth|lineperiod" },
-	[LABEL_VERTICAL] = { "vertical|vsync|frame|^vs|vtotal|vblank|periodtv|cycletv|totaltv|"
-	                     "blankingtv|widthtwv|widthtv" },
+	[LABEL_HORIZONTAL] = { .patterns = "horizontal|hsync|oneline|^hs|htotal|hblank|periodth|"
+	                                   "cycleth|"
+	                                   "totalth|blankingth|widthtwh|widthth|lineperiod" },
+	[LABEL_VERTICAL] = { .patterns = "vertical|vsync|frame|^vs|vtotal|vblank|periodtv|cycletv|"
+	                                 "totaltv|"
+	                                 "blankingtv|widthtwv|widthtv" },
 	[LABEL_LUMINANCE] = { "lumi|brightness|^whitelum|^yl",
-	                      "uniform|variation|ratio|black|life|control", 5000, 500000 },
+	                      "uniform|variation|ratio|black|life|control", 5000, .most = 500000 },
 	[LABEL_CHROMATICITY] = { "chromatic|coordinate|coodinate|^wx|^rx|whitex|redx|whitewx|redrx",
-	                         NULL, 2, 90 },
+	                         NULL, 2, .most = 90 },
 	[LABEL_COLORS] = { "color|colour", "update|revis|change|input", .has_unit = true },
 	[LABEL_SUPPLY] = { "supply volt|volt supply|input volt|drive volt|power volt|logic "
 	                   "volt|^vdd|^vcc|^dvdd",
-	                   OTHER_SUPPLIES, 150, 2800 },
+	                   OTHER_SUPPLIES, 150, .most = 2800 },
 	[LABEL_CONNECTOR] = { "connector|typepartnumber|manufacturedby|ipex|hirose|jae",
 	                      "mating|user|lamp|led|backlight|inverter|housing", .has_unit = true },
 	[LABEL_PIN_TABLE] = { "^pin symbol|^pin signal|^pin name|^no symbol|^terminal symbol", NULL,

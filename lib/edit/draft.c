@@ -51,19 +51,25 @@ static void replace_if_same(const struct edid_mode *mode, void *context)
 {
 	struct replacement *const replacement = context;
 	const struct edid_timing *const timing = replacement->timing;
-	uint8_t *const edid = replacement->draft->bytes;
-	struct edid_data_block block = data_blocks_from(block_start(mode->offset));
+	uint8_t *const record = replacement->draft->bytes + mode->offset;
 
-	if (!is_spelled_out(mode) || !same_size_and_rate(&mode->timing, timing))
+	if (!same_size_and_rate(&mode->timing, timing) ||
+	    !(mode->source == EDID_MODE_DETAILED
+	              ? edid_put_detailed_timing(record, timing)
+	              : is_type_vii(mode) &&
+	                        edid_put_type_vii_timing(
+					record, edid_list_forms[edid_list_kind(mode)].tag, timing)))
 		return;
-	if (mode->source == EDID_MODE_DETAILED) {
-		replacement->is_done |= edid_put_detailed_timing(edid + mode->offset, timing);
-		return;
-	}
-	while (edid_next_data_block(edid, replacement->draft->size, &block) &&
-	       block.offset + block.size <= mode->offset)
-		;
-	replacement->is_done |= edid_put_type_vii_timing(edid + mode->offset, block.tag, timing);
+	replacement->is_done = true;
+	if (!same_timing(&mode->timing, timing))
+		edid_print(replacement->draft->notes,
+		           "warning: replaced the timing of %s (%s MHz, %u x %u in total) with "
+		           "another (%s MHz, %u x %u)\n",
+		           edid_mode_phrase(&mode->timing).text,
+		           edid_decimal(mode->timing.pixel_clock_khz, 3).text,
+		           axis_total(&mode->timing.horizontal), axis_total(&mode->timing.vertical),
+		           edid_decimal(timing->pixel_clock_khz, 3).text,
+		           axis_total(&timing->horizontal), axis_total(&timing->vertical));
 }
 
 size_t edid_free_slot(const struct draft *draft)

@@ -14,14 +14,11 @@ static uint32_t timings_tag(const uint8_t *section)
 
 static uint32_t aspect_code(const struct edid_timing *timing)
 {
-	static const uint16_t aspects[TYPE_VII_ASPECT_UNDEFINED][2] = { { 1, 1 },   { 5, 4 },
-		                                                        { 4, 3 },   { 15, 9 },
-		                                                        { 16, 9 },  { 16, 10 },
-		                                                        { 64, 27 }, { 256, 135 } };
 	uint32_t code = 0;
 
-	while (code < TYPE_VII_ASPECT_UNDEFINED && timing->horizontal.active * aspects[code][1] !=
-	                                                   timing_height(timing) * aspects[code][0])
+	while (code < TYPE_VII_ASPECT_UNDEFINED &&
+	       timing->horizontal.active * edid_displayid_aspects[code][1] !=
+	               timing_height(timing) * edid_displayid_aspects[code][0])
 		code++;
 	return code;
 }

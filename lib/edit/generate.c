@@ -345,20 +345,10 @@ static bool add_modes(struct job *job)
 	return true;
 }
 
-static bool is_same_axis(const struct edid_axis *a, const struct edid_axis *b)
-{
-	return a->active == b->active && a->blanking == b->blanking &&
-	       a->front_porch == b->front_porch && a->sync == b->sync && a->positive == b->positive;
-}
-
 static bool reads_back(const struct draft *draft, const struct edid_timing *timing)
 {
 	for (struct edid_mode mode = { 0 }; edid_next_mode(draft->bytes, draft->size, &mode);)
-		if (is_spelled_out(&mode) &&
-		    mode.timing.pixel_clock_khz == timing->pixel_clock_khz &&
-		    mode.timing.interlaced == timing->interlaced &&
-		    is_same_axis(&mode.timing.horizontal, &timing->horizontal) &&
-		    is_same_axis(&mode.timing.vertical, &timing->vertical))
+		if (same_timing(&mode.timing, timing))
 			return true;
 	return false;
 }

@@ -58,13 +58,10 @@ static void put_findings(struct reporter *reporter)
 void edid_put_mode(struct text *text, const struct edid_mode *mode)
 {
 	static const char *const sources[] = {
-		[EDID_MODE_ESTABLISHED] = "established",
-		[EDID_MODE_STANDARD] = "standard",
-		[EDID_MODE_CVT_CODE] = "CVT code",
-		[EDID_MODE_DETAILED] = "detailed",
-		[EDID_MODE_VIC] = "VIC",
-		[EDID_MODE_DMT] = "DMT",
-		[EDID_MODE_DISPLAYID] = "DisplayID",
+		[EDID_MODE_FORMULA] = "formula",   [EDID_MODE_ESTABLISHED] = "established",
+		[EDID_MODE_STANDARD] = "standard", [EDID_MODE_CVT_CODE] = "CVT code",
+		[EDID_MODE_DETAILED] = "detailed", [EDID_MODE_VIC] = "VIC",
+		[EDID_MODE_DMT] = "DMT",           [EDID_MODE_DISPLAYID] = "DisplayID",
 	};
 
 	edid_print(text, "0x%02zx  %-26s%9s MHz  %s", mode->offset,

@@ -12,20 +12,24 @@ enum {
 
 struct request {
 	uint32_t width, height;
-	double hertz;
+	uint64_t millihertz;
+};
+
+/* A line's time in microseconds. All is done in whole numbers, for processors that have no others.
+ */
+struct fraction {
+	uint64_t over, under;
 };
 
 /* Saturates, so that an absurd request fails is_usable() and needs no checks along the way. */
-static uint32_t round_down(double value)
+static uint32_t round_down(uint64_t over, uint64_t under)
 {
-	const double ceiling = 1e8;
-
-	return value > 0 ? (uint32_t)MIN(value, ceiling) : 0;
+	return (uint32_t)MIN(over / under, 100000000);
 }
 
-static uint32_t round_nearest(double value)
+static uint32_t round_nearest(uint64_t over, uint64_t under)
 {
-	return round_down(value + 0.5);
+	return round_down(over + under / 2, under);
 }
 
 static struct edid_axis axis(uint32_t active, uint32_t blanking, uint32_t front_porch,
@@ -51,35 +55,37 @@ static uint32_t cvt_vertical_sync(const struct request *request)
 	return request->height * 5 == request->width * 4 ? 7 : 10;
 }
 
-/* The share of a line, in percent, that a CRT needs for its retrace. */
-static double duty_cycle(double line_us)
+/* The time that is left for each of `lines` after a retrace of `retrace_us`. */
+static struct fraction line_us(const struct request *request, uint32_t retrace_us, uint32_t lines)
 {
-	return 30 - 300 * line_us / 1000;
+	return (struct fraction){ 1000000000 - retrace_us * request->millihertz,
+		                  request->millihertz * lines };
 }
 
-static double estimate_line_us(const struct request *request, uint32_t front_porch)
+/* The blanking that a CRT needs, in pairs of cells: 30% of a line, less 0.3% a microsecond. */
+static struct fraction retrace_cells(uint32_t width, struct fraction line)
 {
-	return (1 / request->hertz - SYNC_AND_BACK_PORCH_US / 1e6) /
-	       (request->height + front_porch) * 1e6;
-}
+	const uint64_t duty = 300 * line.under - MIN(3 * line.over, 300 * line.under);
 
-static uint32_t cvt_clock_khz(double megahertz)
-{
-	return round_down(MIN(megahertz, 1e6) * 4) * CVT_CLOCK_STEP_KHZ;
+	return (struct fraction){ width / CELL * duty, 2 * (1000 * line.under - duty) };
 }
 
 static struct edid_timing cvt(const struct request *request)
 {
 	const uint32_t cells = request->width / CELL * CELL;
-	const double line_us = estimate_line_us(request, 3);
-	const double duty = MAX(duty_cycle(line_us), 20);
-	const uint32_t blanking = round_down(cells * duty / (100 - duty) / (2 * CELL)) * 2 * CELL;
-	const uint32_t sync = round_down((cells + blanking) * 0.08 / CELL) * CELL;
+	const struct fraction line = line_us(request, SYNC_AND_BACK_PORCH_US, request->height + 3);
+	const struct fraction pairs = retrace_cells(cells, line);
+	/* At least 20% of the line. */
+	const uint32_t blanking =
+		MAX(round_down(pairs.over, pairs.under), cells / 4 / (2 * CELL)) * 2 * CELL;
+	const uint32_t sync = (cells + blanking) / 100 * CELL;
 	const uint32_t sync_lines = cvt_vertical_sync(request);
-	const uint32_t retrace = round_down(SYNC_AND_BACK_PORCH_US / line_us) + 1;
+	const uint32_t retrace = round_down(SYNC_AND_BACK_PORCH_US * line.under, line.over) + 1;
 
 	return (struct edid_timing){
-		.pixel_clock_khz = cvt_clock_khz((cells + blanking) / line_us),
+		.pixel_clock_khz =
+			MIN(round_down(4 * line.under * (cells + blanking), line.over), 4000000) *
+			CVT_CLOCK_STEP_KHZ,
 		.horizontal = axis(request->width, blanking, blanking / 2 - sync, sync, false),
 		.vertical =
 			axis(request->height, MAX(retrace, sync_lines + MIN_BACK_PORCH_LINES) + 3,
@@ -87,55 +93,69 @@ static struct edid_timing cvt(const struct request *request)
 	};
 }
 
-static uint32_t reduced_blanking_lines(const struct request *request, uint32_t least)
+static uint32_t blanking_lines(const struct request *request, uint32_t blanking_us)
 {
-	const double line_us = (1e6 / request->hertz - REDUCED_BLANKING_US) / request->height;
-	const uint32_t lines = round_down(REDUCED_BLANKING_US / line_us) + 1;
+	const struct fraction line = line_us(request, blanking_us, request->height);
 
-	return MAX(lines, least);
+	return round_down(blanking_us * line.under, line.over) + 1;
+}
+
+/* In thousandths of a hertz. */
+static uint64_t clock_of(const struct request *request, uint32_t blanking, uint32_t lines)
+{
+	return request->millihertz * (request->height + MIN(lines, 4 * MAX_ACTIVE)) *
+	       (request->width + blanking);
 }
 
 static struct edid_timing cvt_rb(const struct request *request)
 {
 	const uint32_t sync = cvt_vertical_sync(request);
-	const uint32_t lines = reduced_blanking_lines(request, 3 + sync + MIN_BACK_PORCH_LINES);
-	const uint32_t total = request->width / CELL * CELL + 160;
+	const uint32_t lines =
+		MAX(blanking_lines(request, REDUCED_BLANKING_US), 3 + sync + MIN_BACK_PORCH_LINES);
+	const uint64_t clock = clock_of(request, 160 - request->width % CELL, lines);
 
 	return (struct edid_timing){
 		.pixel_clock_khz =
-			cvt_clock_khz(request->hertz * (request->height + lines) * total / 1e6),
+			round_down(clock, 1000000) / CVT_CLOCK_STEP_KHZ * CVT_CLOCK_STEP_KHZ,
 		.horizontal = axis(request->width, 160, 48, 32, true),
 		.vertical = axis(request->height, lines, 3, sync, false),
 	};
 }
 
-static struct edid_timing cvt_rb2(const struct request *request)
+/* Versions 2 and 3 differ in what may be chosen, and in how the clock is rounded. */
+static struct edid_timing later_rb(const struct request *request, const struct rb3_options *options)
 {
 	const uint32_t sync = 8;
-	const uint32_t back_porch = 6;
-	const uint32_t lines = reduced_blanking_lines(request, 1 + sync + back_porch);
+	const uint32_t needed = blanking_lines(request, REDUCED_BLANKING_US + options->extra_us);
+	const uint32_t lines = MAX(needed, 1 + sync + 6);
+	const uint32_t back_porch = options->early_sync ? needed / 2 : 6;
 
 	return (struct edid_timing){
-		.pixel_clock_khz = round_down(request->hertz * (request->height + lines) *
-		                              (request->width + 80) / 1e3),
-		.horizontal = axis(request->width, 80, 8, 32, true),
+		.pixel_clock_khz = round_down(clock_of(request, options->blanking, lines), 1000000),
+		.horizontal = axis(request->width, options->blanking, 8, 32, true),
 		.vertical = axis(request->height, lines, lines - sync - back_porch, sync, false),
 	};
+}
+
+static struct edid_timing cvt_rb2(const struct request *request)
+{
+	return later_rb(request, &(struct rb3_options){ .blanking = 80 });
 }
 
 static struct edid_timing gtf(const struct request *request)
 {
 	const uint32_t cells = (request->width + CELL / 2) / CELL * CELL;
+	const struct fraction estimate =
+		line_us(request, SYNC_AND_BACK_PORCH_US, request->height + 1);
 	const uint32_t lines =
-		round_nearest(SYNC_AND_BACK_PORCH_US / estimate_line_us(request, 1)) + 1;
-	const double line_us = 1e6 / request->hertz / (request->height + lines);
-	const double duty = duty_cycle(line_us);
-	const uint32_t blanking =
-		round_nearest(cells * duty / (100 - duty) / (2 * CELL)) * 2 * CELL;
-	const uint32_t sync = round_nearest(0.08 * (cells + blanking) / CELL) * CELL;
+		round_nearest(SYNC_AND_BACK_PORCH_US * estimate.under, estimate.over) + 1;
+	const struct fraction line = line_us(request, 0, request->height + lines);
+	const struct fraction pairs = retrace_cells(cells, line);
+	const uint32_t blanking = round_nearest(pairs.over, pairs.under) * 2 * CELL;
+	const uint32_t sync = round_nearest(cells + blanking, 100) * CELL;
 
 	return (struct edid_timing){
-		.pixel_clock_khz = round_nearest(1000 * ((cells + blanking) / line_us)),
+		.pixel_clock_khz = round_nearest((cells + blanking) * line.under, 1000000),
 		.horizontal = axis(request->width, blanking, blanking / 2 - sync, sync, false),
 		.vertical = axis(request->height, lines, 1, 3, true),
 	};
@@ -152,7 +172,7 @@ static struct edid_timing dmt(const struct request *request)
 		                     listed.vertical.active == request->height &&
 		                     !listed.interlaced &&
 		                     distance(edid_timing_millihertz(&listed),
-		                              round_nearest(request->hertz * 1000)) < 900;
+		                              (uint32_t)request->millihertz) < 900;
 
 		if (matches && listed.horizontal.blanking > best.horizontal.blanking)
 			best = listed;
@@ -182,7 +202,7 @@ bool edid_timing_compute(enum edid_formula formula, uint32_t width, uint32_t hei
 	    height > MAX_ACTIVE || !millihertz || millihertz > max_millihertz)
 		return false;
 
-	const struct request request = { width, height, millihertz / 1000.0 };
+	const struct request request = { width, height, millihertz };
 	const struct edid_timing result = formulas[formula](&request);
 
 	if (!result.pixel_clock_khz || result.pixel_clock_khz > max_clock_khz ||
@@ -190,6 +210,26 @@ bool edid_timing_compute(enum edid_formula formula, uint32_t width, uint32_t hei
 		return false;
 	*timing = result;
 	return true;
+}
+
+bool edid_cvt_rb3_timing(uint32_t width, uint32_t height, uint32_t hertz,
+                         const struct rb3_options *options, struct edid_timing *timing)
+{
+	const struct request request = { width, height, hertz * UINT64_C(1000) };
+
+	if (!edid_timing_compute(EDID_FORMULA_CVT_RB2, width, height, hertz * 1000, timing))
+		return false;
+	*timing = later_rb(&request, options);
+
+	/* Rounded up, to the step of the first version. */
+	const uint64_t step = CVT_CLOCK_STEP_KHZ * UINT64_C(1000000);
+
+	timing->pixel_clock_khz =
+		round_down(clock_of(&request, options->blanking, timing->vertical.blanking) + step -
+	                           1,
+	                   step) *
+		CVT_CLOCK_STEP_KHZ;
+	return is_usable(&timing->vertical);
 }
 
 uint32_t edid_timing_millihertz(const struct edid_timing *timing)

@@ -21,6 +21,19 @@ bool edid_established_iii_timing(uint32_t index, struct edid_timing *timing);
 /* The DMT mode that a standard timing's two bytes, the first one highest, stand for. */
 bool edid_dmt_by_standard_code(uint32_t code, struct edid_timing *timing);
 
+/* CVT's reduced blanking, version 3. */
+struct rb3_options {
+	uint32_t blanking; /* Horizontal, in pixels. */
+	uint32_t extra_us; /* Of vertical blanking. */
+	bool early_sync;
+};
+
+bool edid_cvt_rb3_timing(uint32_t width, uint32_t height, uint32_t hertz,
+                         const struct rb3_options *options, struct edid_timing *timing);
+
+/* CTA-861's optimized video timing, for a resolution id. */
+bool edid_ovt_timing(uint32_t rid, uint32_t hertz, struct edid_timing *timing);
+
 /* The CTA-861 code for one of HDMI 1.4's own four, or 0. */
 uint32_t edid_vic_of_hdmi_vic(uint32_t hdmi_vic);
 
@@ -56,6 +69,18 @@ static inline uint32_t timing_line_hertz(const struct edid_timing *timing)
 static inline bool same_resolution(const struct edid_timing *a, const struct edid_timing *b)
 {
 	return a->horizontal.active == b->horizontal.active && timing_height(a) == timing_height(b);
+}
+
+static inline bool same_axis(const struct edid_axis *a, const struct edid_axis *b)
+{
+	return a->active == b->active && a->blanking == b->blanking &&
+	       a->front_porch == b->front_porch && a->sync == b->sync && a->positive == b->positive;
+}
+
+static inline bool same_timing(const struct edid_timing *a, const struct edid_timing *b)
+{
+	return a->pixel_clock_khz == b->pixel_clock_khz && a->interlaced == b->interlaced &&
+	       same_axis(&a->horizontal, &b->horizontal) && same_axis(&a->vertical, &b->vertical);
 }
 
 static inline bool is_reduced_blanking(const struct edid_timing *timing)
