@@ -24,7 +24,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	REQUIRE(edid_read_input((const uint8_t *)start, strlen(start), &input, &error));
 
-	struct editor editor = { input.dumps, .options.source = "input", .output = edid_text() };
+	struct editor editor = { input.dumps, .options.source = "input", .output = edid_text(),
+		                 .notes = edid_text() };
 
 	for (char *line = strtok(lines, "\n"); line; line = strtok(NULL, "\n")) {
 		const struct dump *const before = editor_dump(&editor);
@@ -33,6 +34,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		if (edid_editor_run(&editor, line) == EDITOR_FAILED)
 			REQUIRE(*editor.error.text && editor_dump(&editor) == before);
 		require_harmless(&editor.output);
+		require_harmless(&editor.notes);
 	}
 	require_lossless(editor_dump(&editor));
 	edid_editor_free(&editor);

@@ -9,7 +9,10 @@
 static void require_no_breach(const struct edid_finding *finding, void *context)
 {
 	(void)context;
-	require(!finding->rule->required, finding->rule->name, __FILE__, __LINE__);
+	/* A small panel's slow clock or zero porch is written as asked, with a warning. */
+	if (strcmp(finding->rule->name, "timing-clock") != 0 &&
+	    strcmp(finding->rule->name, "timing-porch") != 0)
+		require(!finding->rule->required, finding->rule->name, __FILE__, __LINE__);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -63,8 +63,9 @@ foreach suite, names : {
     'tables',
     'usage',
     'vendors',
+    'wishes',
   ],
-  'corpus': ['oracle', 'repair', 'samples', 'sheets', 'verdicts'],
+  'corpus': ['oracle', 'repair', 'samples', 'sheets', 'verdicts', 'wishes'],
   'package': ['install', 'portable'],
   'kernel': ['kernel'],
 }

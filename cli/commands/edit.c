@@ -102,6 +102,14 @@ static enum status next_line(struct session *session, char *line)
 	                                              session->line_number, LONGEST_LINE - 2);
 }
 
+static enum status say_notes(struct editor *editor)
+{
+	const enum status status = say_lines(&editor->notes);
+
+	edid_truncate(&editor->notes, 0);
+	return status;
+}
+
 static enum status converse(struct session *session)
 {
 	struct editor *const editor = &session->editor;
@@ -110,7 +118,7 @@ static enum status converse(struct session *session)
 
 	while (!session->saved.failed && !next_line(session, line)) {
 		const enum editor_outcome outcome = edid_editor_run(editor, line);
-		enum status status = flush_text(&editor->output, stdout);
+		enum status status = worse(flush_text(&editor->output, stdout), say_notes(editor));
 
 		if (status || (outcome == EDITOR_QUIT && may_quit(session)))
 			return worse(worst, status);
@@ -127,36 +135,47 @@ static enum status converse(struct session *session)
 	return STATUS_FAILED;
 }
 
-static enum status apply_setting(struct editor *editor, const char *setting)
+/* Applies the options that are edits, in their order. Stores how many there were. */
+static enum status apply_options(const struct arguments *arguments, struct editor *editor,
+                                 size_t *count)
 {
-	const size_t length = strcspn(setting, "=");
-	char path[256];
-	struct text text = TEXT_ON(path);
+	for (const struct setting *setting = arguments->settings;
+	     setting < arguments->settings + arguments->setting_count; setting++) {
+		if (!edid_edit_named(setting->option->name))
+			continue;
+		if (!edid_editor_apply(editor, setting->option->name, setting->value))
+			return fail("--%s%s%s: %s", setting->option->name,
+			            *setting->value ? " " : "", setting->value, editor->error.text);
+		if (say_notes(editor))
+			return STATUS_FAILED;
+		++*count;
+	}
+	return STATUS_FINE;
+}
 
-	edid_put(&text, setting, length);
-	if (!setting[length])
-		return fail("--set takes PATH=VALUE, not '%s'", setting);
-	return edid_editor_apply(editor, &(struct edit){ EDIT_SET, path, setting + length + 1 })
-	               ? STATUS_FINE
-	               : fail("--set %s: %s", setting, editor->error.text);
+static bool has_wrong_checksum(const struct dump *dump)
+{
+	for (size_t at = 0; at < edid_usable_size(dump->bytes, dump->size); at += EDID_BLOCK_SIZE)
+		if (!checksum_fits(dump->bytes + at))
+			return true;
+	return false;
 }
 
 static enum status edit(const struct arguments *arguments, struct session *session)
 {
 	const struct dump *const dump = session->source->chosen;
+	size_t count = 0;
 
-	mention_remarks(session->source->name, dump);
-	if (!edid_is_sound(dump->bytes, dump->size))
-		say("warning: any change recomputes the sums, which hides this damage for good; "
-		    "run 'edid repair' first");
-	if (option_value(arguments, "set")) {
-		for (size_t i = 0; i < arguments->setting_count; i++)
-			if (is_setting(&arguments->settings[i], "set") &&
-			    apply_setting(&session->editor, arguments->settings[i].value))
-				return STATUS_FAILED;
+	if (!option_value(arguments, "one-block") || has_wrong_checksum(dump))
+		mention_remarks(session->source->name, dump);
+	if (has_wrong_checksum(dump))
+		say("warning: any change recomputes the checksums, which hides this damage for "
+		    "good; run 'edid repair' first");
+	if (apply_options(arguments, &session->editor, &count))
+		return STATUS_FAILED;
+	if (count)
 		return write_edid(&session->destination, "the edited EDID",
 		                  editor_dump(&session->editor));
-	}
 	if (!strcmp(session->source->name, "-"))
 		return refuse_usage(arguments, "standard input cannot carry both the EDID and the "
 		                               "commands; use --set or a file");
@@ -179,7 +198,7 @@ static enum status run(const struct arguments *arguments)
 		destination_of(arguments),
 		{ source.chosen,
 		  .options = { source.name, NULL, this_year(), .color = wants_color(stdout) },
-		  .output = edid_text() },
+		  .output = edid_text(), .notes = edid_text() },
 		.saved = edid_text(),
 	};
 
@@ -197,13 +216,22 @@ const struct command edit_command = {
 	.operands = "INPUT",
 	.least_inputs = 1,
 	.most_inputs = 1,
-	.summary = "Change an EDID's fields, in a shell or with --set",
+	.summary = "Change an EDID, in a shell or with options that apply in their order",
 	.options = OPTIONS(
-		{ "set", "PATH=VALUE", "change a field and write the result, with no shell", 0 },
+		{ "set", "PATH=VALUE", "change a field", 0 },
+		{ "remove-mode", "WxH[@HZ]", "remove every match, wherever it is stored", 0 },
+		{ "prefer", "WxH@HZ", "make that mode the one that systems pick", 0 },
+		{ "add-rate", "HZ", "add the panel's own timing at another rate", 0 },
+		{ "rgb-only", NULL, "remove YCbCr everywhere", 0 },
+		{ "audio", "none|stereo", "remove audio, or offer stereo", 0 },
+		{ "vrr", "MIN-MAX", "set variable refresh, in Hz; or 'off'", 0 },
+		{ "hdr", "NITS", "offer HDR with this peak; or 'off'", 0 },
+		{ "one-block", NULL, "drop the extensions, and say what is lost", 0 },
 		WRITER_OPTIONS, SELECT_OPTION),
 	.examples =
 		"  edid edit panel.bin\n"
 		"  edid edit --set product.code=0x3914 --set gamma=2.4 panel.bin -o edited.bin\n"
+		"  edid edit --add-rate 48 --prefer 1600x900@48 panel.bin -o edited.bin\n"
 		"  printf 'remove mode 2\\nwrite\\n' | edid edit panel.bin -o edited.bin\n",
 	.run = run,
 };

@@ -51,11 +51,14 @@ static enum status read_modes(struct generation *generation)
 	const enum edid_formula formula =
 		(enum edid_formula)option_choice(arguments, "timing", EDID_FORMULA_CVT_RB);
 	struct request *const request = &generation->request;
+	const bool takes_vics =
+		request->interface == INTERFACE_HDMI && !option_value(arguments, "timing");
 
 	for (const struct setting *setting = arguments->settings;
 	     setting < arguments->settings + arguments->setting_count; setting++) {
 		struct edid_timing *const timing = &request->modes[request->mode_count];
 		const bool is_mode = is_setting(setting, "mode");
+		struct mode_name name;
 		struct edid_error error;
 
 		if (!is_mode && !is_setting(setting, "modeline"))
@@ -63,6 +66,9 @@ static enum status read_modes(struct generation *generation)
 		if (request->mode_count++ == MAX_REQUESTED_MODES)
 			return refuse_usage(arguments, "there are more than %d modes",
 			                    MAX_REQUESTED_MODES);
+		if (is_mode && takes_vics && edid_parse_mode_name(setting->value, &name, NULL) &&
+		    edid_find_vic(&name, timing))
+			continue;
 		if (is_mode ? !edid_parse_mode(setting->value, formula, timing, &error)
 		            : !edid_parse_modeline(setting->value, timing, &error))
 			return fail("--%s '%s': %s", setting->option->name, setting->value,
@@ -104,6 +110,10 @@ static enum status read_request(struct generation *generation)
 	struct request *const request = &generation->request;
 	uint32_t product = 0;
 
+	request->interface = (enum interface)(option_choice(arguments, "interface", SIZE_MAX) + 1);
+	request->audio = option_value(arguments, "audio");
+	request->vrr = option_value(arguments, "vrr");
+	request->hdr = option_value(arguments, "hdr");
 	if (!option_number(arguments, "product", 0, UINT16_MAX, &product) ||
 	    !option_number(arguments, "depth", 6, 16, &request->bit_depth) ||
 	    read_size(generation) || (figures && read_figures(generation, figures)) ||
@@ -153,22 +163,29 @@ const struct command generate_command = {
 	.operands = "",
 	.summary = "Build an EDID from modes, modelines, a datasheet's figures or another EDID",
 	.options = OPTIONS(
-		{ "mode", "WxH@HZ", "a mode; the first is preferred", 0 },
-		{ "modeline", "TEXT", "a mode, as xorg.conf, cvt or xrandr write it", 0 },
+		{ "mode", "WxH@HZ", "a mode; without --from, the first is preferred", 0 },
+		{ "modeline", "TEXT",
+	          "a modeline, hdmi_timings, a kernel mode or a panel-timing node", 0 },
 		{ "figures", "FILE", "a datasheet as a PDF or text, or its figures as JSON", 0 },
 		{ "from", "INPUT", "keep this EDID, and add or replace modes", 0 },
 		{ "timing", FORMULA_NAMES, "the formula for --mode; cvt-rb by default", 0 },
+		{ "interface", "dp|hdmi",
+	          "hdmi adds video codes, and blocks that state the bandwidth", 0 },
+		{ "audio", "none|stereo", "offer audio", 0 },
+		{ "vrr", "MIN-MAX", "offer variable refresh, in Hz", 0 },
+		{ "hdr", "NITS", "offer HDR with this peak", 0 },
 		{ "size", "WxH", "the active area, in millimetres", 0 },
 		{ "diagonal", "INCHES", "the same, by its diagonal", 0 },
 		{ "manufacturer", "ID", "three capitals, such as AUO", 0 },
 		{ "product", "CODE", "the product code, such as 0x223e", 0 },
 		{ "name", "TEXT", "the product name, up to 13 characters", 0 },
-		{ "version", "1.3|1.4", "1.4 by default", 0 },
-		{ "depth", "BITS", "bits a colour; 8 by default; 1.4 only", 0 },
+		{ "version", "1.3|1.4", "1.4 by default, or 1.3 for hdmi", 0 },
+		{ "depth", "BITS", "bits a colour; 8 by default, or 10 with --hdr", 0 },
 		{ "one-block", NULL, "hold the result to 128 bytes, and say what that drops", 0 },
 		WRITER_OPTIONS, SELECT_OPTION),
 	.examples = "  edid generate --mode 1920x1080@60 --diagonal 15.6 -o new.bin\n"
 		    "  edid generate --figures sheet.pdf -o typical.bin\n"
+		    "  edid generate --interface hdmi --mode 3840x2160@120 --hdr 1000 -o tv.bin\n"
 		    "  edid generate --from panel.bin --mode 1600x900@50 -o more.bin\n",
 	.run = run,
 };

@@ -3,15 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "codec/descriptor.h"
 #include "codec/modes.h"
-#include "edit/draft.h"
-#include "edit/modeline.h"
-#include "fields/value.h"
 #include "fields/walk.h"
 #include "report/changes.h"
 #include "util/suggest.h"
-#include "json/json.h"
 
 #define REFUSE(editor, ...) (edid_fail(&(editor)->error, 0, __VA_ARGS__), EDITOR_FAILED)
 
@@ -46,31 +41,30 @@ static bool push(struct editor *editor, struct dump *version)
 	return true;
 }
 
-bool edid_editor_apply(struct editor *editor, const struct edit *edit)
+bool edid_editor_apply(struct editor *editor, const char *name, const char *value)
 {
 	struct dump version = { 0 };
 
-	if (edid_apply_edit(editor_dump(editor), edit, &version, &editor->error))
+	if (edid_apply_edit(editor_dump(editor), name, value, &version, &editor->notes,
+	                    &editor->error))
 		return push(editor, &version);
 	edid_dump_free(&version);
 	return false;
 }
 
-/* A version with other bytes, and the same datasheet and "accept". */
-static bool push_draft(struct editor *editor, struct draft *draft)
+/* The edits by path take the path and the value as one text. */
+static enum editor_outcome apply_at(struct editor *editor, const char *name, const char *path,
+                                    const char *value)
 {
-	struct dump changed = *editor_dump(editor);
-	struct dump version = { 0 };
+	struct text setting = edid_text();
 
-	edid_seal_draft(draft);
-	changed.bytes = draft->bytes;
-	changed.size = draft->size;
+	edid_print(&setting, "%s=%s", path, value);
 
-	json_t *const document = edid_json_of(&changed);
+	const bool is_done = setting.failed ? edid_fail(&editor->error, 0, OUT_OF_MEMORY)
+	                                    : edid_editor_apply(editor, name, setting.data);
 
-	version.failed = !document || !edid_json_read(document, &version, &editor->error);
-	json_decref(document);
-	return push(editor, &version);
+	free(setting.data);
+	return outcome_of(is_done);
 }
 
 struct listing {
@@ -125,42 +119,7 @@ static enum editor_outcome run_set(struct editor *editor, char *path)
 		value += 1 + strspn(value + 1, " \t");
 	if (!*path || (!*value && is_spaced))
 		return REFUSE(editor, "'set' needs a path and a value");
-	return outcome_of(edid_editor_apply(editor, &(struct edit){ EDIT_SET, path, value }));
-}
-
-static bool parse_any_mode(struct editor *editor, char *text, struct edid_timing *timing)
-{
-	static const struct field formulas = { .names = FORMULA_NAMES, .kind = FIELD_CHOICE };
-	const size_t first = strcspn(text, " \t");
-	char reason[128];
-	struct text why = TEXT_ON(reason);
-	uint32_t formula = EDID_FORMULA_CVT_RB;
-
-	/* A modeline has at least nine words. */
-	if (text[first] && strpbrk(text + first + strspn(text + first, " \t"), " \t"))
-		return edid_parse_modeline(text, timing, &editor->error);
-
-	const char *const name = split(text, " \t");
-
-	if (*name && !edid_value_parse(&formulas, name, NULL, &formula, &why))
-		return edid_fail(&editor->error, 0, "the formula %s", reason);
-	return edid_parse_mode(text, (enum edid_formula)formula, timing, &editor->error);
-}
-
-static enum editor_outcome add_mode(struct editor *editor, char *text)
-{
-	struct draft draft;
-	struct edid_timing timing;
-
-	if (!parse_any_mode(editor, text, &timing))
-		return EDITOR_FAILED;
-	edid_start_draft(&draft, editor_dump(editor), &editor->output);
-	timing = edid_round_clock(&draft, &timing);
-
-	if (edid_place_mode(&draft, &timing, false) != PLACED)
-		return REFUSE(editor, "%s does not fit this EDID", edid_mode_phrase(&timing).text);
-	edid_widen_range_limits(&draft, &timing);
-	return outcome_of(push_draft(editor, &draft));
+	return apply_at(editor, "set", path, value);
 }
 
 static enum editor_outcome run_add(struct editor *editor, char *what)
@@ -171,90 +130,8 @@ static enum editor_outcome run_add(struct editor *editor, char *what)
 		return REFUSE(editor, "'add' needs a mode, a descriptor or a list's path, and what "
 		                      "to add; see 'help'");
 	if (!strcmp(what, "mode") || !strcmp(what, "modeline"))
-		return add_mode(editor, rest);
-	return outcome_of(edid_editor_apply(
-		editor, &(struct edit){ EDIT_ADD, strcmp(what, "descriptor") ? what : "descriptors",
-	                                rest }));
-}
-
-static bool find_mode(const struct dump *dump, const char *name, struct edid_mode *mode)
-{
-	const size_t size_length = strcspn(name, "@");
-	uint32_t number = 0;
-	uint32_t width = 0;
-	uint32_t height = 0;
-	int64_t millihertz = 0;
-
-	if (!edid_parse_digits(name, strlen(name), 10, &number) &&
-	    (!edid_parse_extent(name, size_length, 0, &width, &height) ||
-	     (name[size_length] &&
-	      !edid_parse_decimal(name + size_length + 1, strlen(name + size_length + 1), 3,
-	                          &millihertz))))
-		return false;
-	*mode = (struct edid_mode){ 0 };
-	for (uint32_t index = 1; edid_next_mode(dump->bytes, dump->size, mode); index++) {
-		const int64_t off = millihertz - edid_timing_millihertz(&mode->timing);
-
-		if (index == number || (width && mode->timing.horizontal.active == width &&
-		                        timing_height(&mode->timing) == height &&
-		                        (!millihertz || (off < 900 && off > -900))))
-			return true;
-	}
-	return false;
-}
-
-struct census {
-	const struct edid_mode *wanted;
-	bool is_there;
-};
-
-static void look_for(const struct edid_mode *mode, void *context)
-{
-	struct census *const census = context;
-	const struct edid_timing *const wanted = &census->wanted->timing;
-
-	census->is_there |= mode->offset == census->wanted->offset &&
-	                    mode->code == census->wanted->code &&
-	                    same_resolution(&mode->timing, wanted) &&
-	                    mode->timing.pixel_clock_khz == wanted->pixel_clock_khz;
-}
-
-/* The mode is one of a byte's bits; it is the one whose clearing makes the mode go. */
-static bool clear_mode_bit(struct editor *editor, const struct edid_mode *mode)
-{
-	struct draft draft;
-
-	edid_start_draft(&draft, editor_dump(editor), &editor->output);
-	for (uint32_t bit = 0; bit < 8; bit++) {
-		struct census census = { mode, false };
-
-		draft.bytes[mode->offset] =
-			(uint8_t)(editor_dump(editor)->bytes[mode->offset] & ~(1U << bit));
-		edid_each_mode(draft.bytes, draft.size, look_for, &census);
-		if (!census.is_there)
-			break;
-	}
-	return push_draft(editor, &draft);
-}
-
-static enum editor_outcome remove_mode(struct editor *editor, const char *name)
-{
-	const struct dump *const dump = editor_dump(editor);
-	struct edid_mode mode;
-	char path[PATH_CAPACITY];
-	struct text text = TEXT_ON(path);
-
-	if (!find_mode(dump, name, &mode))
-		return REFUSE(editor, "there is no mode '%s'; 'modes' lists them", name);
-	edid_path_at(dump->bytes, dump->size, mode.offset, 0, &text);
-
-	char *const entry_end = strrchr(path, ']');
-
-	if (mode.source == EDID_MODE_ESTABLISHED || mode.source == EDID_MODE_DMT ||
-	    strstr(path, ".vics") || !entry_end)
-		return outcome_of(clear_mode_bit(editor, &mode));
-	entry_end[1] = '\0';
-	return outcome_of(edid_editor_apply(editor, &(struct edit){ EDIT_REMOVE, .path = path }));
+		return outcome_of(edid_editor_apply(editor, "add-mode", rest));
+	return apply_at(editor, "add", strcmp(what, "descriptor") ? what : "descriptors", rest);
 }
 
 static enum editor_outcome run_remove(struct editor *editor, char *what)
@@ -264,12 +141,12 @@ static enum editor_outcome run_remove(struct editor *editor, char *what)
 	struct text text = TEXT_ON(path);
 
 	if (!strcmp(what, "mode"))
-		return remove_mode(editor, rest);
+		return outcome_of(edid_editor_apply(editor, "remove-mode", rest));
 	if (!strcmp(what, "descriptor"))
 		edid_print(&text, "descriptors[%s]", rest);
 	else
 		edid_puts(&text, what);
-	return outcome_of(edid_editor_apply(editor, &(struct edit){ EDIT_REMOVE, .path = path }));
+	return outcome_of(edid_editor_apply(editor, "remove", path));
 }
 
 static void list_mode(const struct edid_mode *mode, void *context)
@@ -321,7 +198,7 @@ static void undo(struct editor *editor)
 
 static void list_commands(struct editor *editor);
 
-/* A command takes the rest of the line, or takes nothing, or is left to the caller. */
+/* A command takes the rest of the line, takes nothing, is an edit, or is left to the caller. */
 static const struct command {
 	const char *name, *usage;
 	enum editor_outcome (*run)(struct editor *editor, char *rest);
@@ -340,10 +217,20 @@ static const struct command {
 	  "  add PATH JSON                append to any list",
 	  .run = run_add },
 	{ "remove",
-	  "remove mode N|WxH@HZ         remove a mode\n"
+	  "remove mode N|WxH[@HZ]       remove a mode, wherever it is stored\n"
 	  "  remove descriptor N          free descriptors[N], counted from 0\n"
 	  "  remove PATH                  remove a list's entry, or reset a field",
 	  .run = run_remove },
+	{ "remove-mode", .usage = "remove-mode WxH[@HZ]         the same as 'remove mode'" },
+	{ "prefer",
+	  .usage = "prefer WxH@HZ                make that mode the one that systems pick" },
+	{ "add-rate",
+	  .usage = "add-rate HZ                  add the panel's own timing at another rate" },
+	{ "rgb-only", .usage = "rgb-only                     remove YCbCr everywhere" },
+	{ "audio", .usage = "audio none|stereo            remove audio, or offer stereo" },
+	{ "vrr", .usage = "vrr MIN-MAX|off              set or remove variable refresh" },
+	{ "hdr", .usage = "hdr NITS|off                 set or remove HDR" },
+	{ "one-block", .usage = "one-block                    drop the extensions" },
 	{ "modes", "modes                        list the modes, numbered",
 	  .run_bare = list_modes },
 	{ "check", "check                        list the findings", .run_bare = list_findings },
@@ -389,6 +276,8 @@ enum editor_outcome edid_editor_run(struct editor *editor, char *line)
 		if (strcmp(suggestion.typed, command->name) != 0)
 			continue;
 		editor->argument = rest;
+		if (!command->run && edid_edit_named(command->name))
+			return outcome_of(edid_editor_apply(editor, command->name, rest));
 		if (command->run_bare)
 			command->run_bare(editor);
 		return command->run ? command->run(editor, rest) : command->outcome;
@@ -405,4 +294,5 @@ void edid_editor_free(struct editor *editor)
 		undo(editor);
 	free(editor->versions);
 	free(editor->output.data);
+	free(editor->notes.data);
 }

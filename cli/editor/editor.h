@@ -2,7 +2,7 @@
 #ifndef CLI_EDITOR_EDITOR_H
 #define CLI_EDITOR_EDITOR_H
 
-#include "edit/path.h"
+#include "edit/edit.h"
 #include "report/report.h"
 
 enum editor_outcome { EDITOR_DONE, EDITOR_FAILED, EDITOR_WRITE, EDITOR_QUIT };
@@ -13,6 +13,7 @@ struct editor {
 	size_t count;
 	struct report_options options;
 	struct text output;
+	struct text notes; /* What the edits did, a line each. */
 	struct edid_error error;
 	const char *argument; /* Of a command that the caller must carry out; it points into the
 	                         line. */
@@ -26,8 +27,8 @@ static inline const struct dump *editor_dump(const struct editor *editor)
 /* Runs one line, which it may cut up. Results go to `output`, and a failure to `error`. */
 enum editor_outcome edid_editor_run(struct editor *editor, char *line);
 
-/* What 'set' does. */
-bool edid_editor_apply(struct editor *editor, const struct edit *edit);
+/* Applies an edit by its name. */
+bool edid_editor_apply(struct editor *editor, const char *name, const char *value);
 
 void edid_editor_free(struct editor *editor);
 

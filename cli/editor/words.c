@@ -99,6 +99,9 @@ void edid_editor_words(const struct editor *editor, const char *line, word_fn *o
 	if (offering.count == 1 &&
 	    (adds || removes || sets || !strcmp(command, "get") || !strcmp(command, "show")))
 		edid_walk(dump->bytes, dump->size, offer_path, &offering);
+	if (offering.count == 1 &&
+	    (!strcmp(command, "audio") || !strcmp(command, "vrr") || !strcmp(command, "hdr")))
+		offer_list(&offering, *command == 'a' ? "none|stereo" : "off");
 	if (offering.count == 2 && adds && !strcmp(offering.words[1], "descriptor"))
 		offer_types(&offering, &edid_descriptor_family);
 	if (offering.count == 3 && adds && !strcmp(offering.words[1], "mode"))

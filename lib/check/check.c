@@ -82,7 +82,8 @@ static void check_length(struct checker *checker)
 		       checksum_fits(checker->edid)
 		               ? "extension count is {} but the dump holds {}, so their modes are "
 		                 "lost and "
-		                 "Linux refuses it as an override; read all {} bytes"
+		                 "Linux refuses it as an override; read all {} bytes, or keep the "
+		                 "base block alone with 'edid edit --one-block'"
 		               : "extension count is {} but the dump holds {}; as the checksum is "
 		                 "wrong, the count may be too",
 		       declared, present, (declared + 1) * (int64_t)EDID_BLOCK_SIZE);
@@ -160,24 +161,7 @@ static void check_extensions(struct checker *checker)
 	edid_check_cta(checker);
 	edid_check_hdmi(checker);
 	edid_check_displayid(checker);
-}
-
-/* HDMI lets a display over 255 cm count its size in fives. */
-static uint32_t millimetres_a_unit(const struct checker *checker)
-{
-	struct edid_data_block block = { 0 };
-
-	while (checker->usable > EDID_BLOCK_SIZE &&
-	       edid_next_data_block(checker->edid, checker->size, &block)) {
-		const uint8_t *const bytes = checker->edid + block.offset;
-		const size_t video = is_vendor_block(&block, EDID_OUI_HDMI)
-		                             ? edid_hdmi_video_at(bytes, block.size)
-		                             : 0;
-
-		if (video && bits_get(bytes + video, HDMI_IMAGE_SIZE) == HDMI_SIZE_IN_5_CM)
-			return 50;
-	}
-	return 10;
+	edid_check_copies(checker);
 }
 
 static void check_has_mode(struct checker *checker)
@@ -195,7 +179,9 @@ static void check_blocks(struct checker *checker)
 	const uint32_t height = bits_get(checker->edid, BASE_HEIGHT_CM);
 
 	if (width && height) {
-		checker->width_mm = width * millimetres_a_unit(checker);
+		checker->width_mm = width * (checker->usable > EDID_BLOCK_SIZE
+		                                     ? edid_size_unit(checker->edid, checker->size)
+		                                     : 10);
 		checker->height_mm = height * (checker->width_mm / width);
 	}
 	check_checksum(checker, 0);

@@ -46,6 +46,7 @@ void edid_check_image_size(struct checker *checker, const struct edid_timing *ti
 void edid_check_cta(struct checker *checker);
 void edid_check_hdmi(struct checker *checker);
 void edid_check_displayid(struct checker *checker);
+void edid_check_copies(struct checker *checker);
 void edid_check_padding(struct checker *checker, size_t start, size_t end);
 
 /* The one rule that needs a clock, which the core does not have. */

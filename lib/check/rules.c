@@ -133,6 +133,9 @@ const struct edid_rule edid_rules[RULE_COUNT] = {
 	                         "An extension block is of an unknown kind." },
 	[RULE_PADDING] = { "padding", EDID_NOTE, REQUIRED_RULE,
 	                   "The unused end of an extension block is not zeros." },
+	[RULE_COPIES_DIFFER] = { "copies-differ", EDID_NOTE, ADVISORY_RULE,
+	                         "A refresh range or a peak luminance is stated twice, with "
+	                         "different values." },
 	[RULE_TRAILING_BYTES] = { "trailing-bytes", EDID_NOTE, ADVISORY_RULE,
 	                          "Bytes past the declared length that only repeat or pad the EDID "
 	                          "were dropped." },

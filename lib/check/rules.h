@@ -66,6 +66,7 @@ enum rule_id {
 	RULE_BLOCK_MAP,
 	RULE_EXTENSION_TAG,
 	RULE_PADDING,
+	RULE_COPIES_DIFFER,
 	/* The way that the EDID was written down */
 	RULE_TRAILING_BYTES,
 	RULE_UNREAD_BYTES,

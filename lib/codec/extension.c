@@ -237,3 +237,19 @@ void edid_seal(uint8_t *edid, size_t block_offset)
 		block[section_end(block)] = section_checksum(block);
 	seal_block(block);
 }
+
+uint32_t edid_size_unit(const uint8_t *edid, size_t size)
+{
+	struct edid_data_block block = { 0 };
+
+	while (size > EDID_BLOCK_SIZE && edid_next_data_block(edid, size, &block)) {
+		const uint8_t *const bytes = edid + block.offset;
+		const size_t video = is_vendor_block(&block, EDID_OUI_HDMI)
+		                             ? edid_hdmi_video_at(bytes, block.size)
+		                             : 0;
+
+		if (video && bits_get(bytes + video, HDMI_IMAGE_SIZE) == HDMI_SIZE_IN_5_CM)
+			return 50;
+	}
+	return 10;
+}

@@ -28,6 +28,9 @@ bool edid_is_sound(const uint8_t *bytes, size_t size);
 struct edid_data_block edid_describe_block(enum edid_extension_tag standard, const uint8_t *bytes,
                                            size_t room);
 
+/* The millimetres in a unit of the base block's size: HDMI lets a large display count in 5 cm. */
+uint32_t edid_size_unit(const uint8_t *edid, size_t size);
+
 /* The name of the company that owns an OUI, or NULL. */
 const char *edid_oui_name(uint32_t oui);
 

@@ -5,6 +5,7 @@
 #include "codec/cta.h"
 #include "codec/descriptor.h"
 #include "codec/displayid.h"
+#include "codec/facts.h"
 #include "codec/modes.h"
 
 static struct panel_model model_in(const uint8_t *edid, size_t offset, size_t size)
@@ -64,14 +65,6 @@ static void keep_fastest(const struct edid_mode *mode, void *context)
 		*fastest = *timing;
 }
 
-static void widen_vrr(struct summary *summary, uint32_t least, uint32_t most)
-{
-	if (least && least < most && most - least > summary->max_vrr_hz - summary->min_vrr_hz) {
-		summary->min_vrr_hz = least;
-		summary->max_vrr_hz = most;
-	}
-}
-
 static uint32_t whole(int64_t billionths)
 {
 	return (uint32_t)((billionths + UNITY / 2) / UNITY);
@@ -83,69 +76,42 @@ static void read_hdr(struct summary *summary, const uint8_t *bytes, size_t size)
 	const uint32_t average = bits_get_within(bytes, size, HDR_AVERAGE);
 	const uint32_t least = bits_get_within(bytes, size, HDR_MIN);
 
-	summary->is_hdr = true;
+	summary->is_hdr = bits_get_within(bytes, size, HDR_EOTFS);
 	summary->max_nits = most ? whole(edid_hdr_luminance(most)) : summary->max_nits;
 	summary->average_nits = average ? whole(edid_hdr_luminance(average)) : 0;
 	summary->min_millinits = least ? whole(edid_hdr_min_luminance(least, most) * 1000) : 0;
 }
 
-static void read_cta_block(struct summary *summary, const struct edid_data_block *block,
-                           const uint8_t *bytes)
+/* Of several ranges the widest is taken. The range limits also cover fixed modes, so they rank
+ * last. */
+static void read_copy(const uint8_t *edid, const struct fact_copy *copy, void *context)
 {
-	const size_t size = block->size;
+	struct summary *const summary = context;
+	const struct fact_place *const place = copy->place;
+	const struct rate_range range = place->fact == FACT_VRR_RANGE ? edid_copy_range(edid, copy)
+	                                                              : (struct rate_range){ 0 };
 
-	if (block->tag == EDID_CTA_HDR_STATIC)
-		read_hdr(summary, bytes, size);
-	else if (is_forum_block(block))
-		widen_vrr(summary, bits_get_within(bytes, size, FORUM_VRR_MIN),
-		          bits_get_within(bytes, size, FORUM_VRR_MAX));
-	else if (block->oui == EDID_OUI_AMD)
-		widen_vrr(summary, bits_get_within(bytes, size, FREESYNC_MIN_HZ),
-		          MAX(bits_get_within(bytes, size, FREESYNC_MAX_HZ),
-		              bits_get_within(bytes, size, FREESYNC_VERSION) >= 3
-		                      ? bits_get_within(bytes, size, FREESYNC_WIDE_MAX_HZ)
-		                      : 0));
-}
-
-static void read_displayid_block(struct summary *summary, const struct edid_data_block *block,
-                                 const uint8_t *bytes)
-{
-	const size_t size = block->size;
-	const uint32_t peak = bits_get_within(bytes, size, PARAMETERS2_PEAK_NITS);
-
-	if (block->tag == EDID_DISPLAYID2_RANGE_LIMITS)
-		widen_vrr(summary, bits_get_within(bytes, size, RANGE2_MIN_HZ),
-		          bits_get_within(bytes, size, RANGE2_MAX_HZ));
-	if (block->tag == EDID_DISPLAYID2_PARAMETERS && !summary->max_nits &&
-	    peak <= HALF_FLOAT_MAX)
-		summary->max_nits = whole(edid_half_float(peak));
-	for (size_t at = DATA_PAYLOAD_AT;
-	     block->tag == EDID_DISPLAYID2_ADAPTIVE_SYNC && at + ADAPTIVE_SIZE <= size;
-	     at += ADAPTIVE_SIZE + bits_get(bytes, DATA_EXTRA_SIZE))
-		widen_vrr(summary, bits_get(bytes + at, ADAPTIVE_MIN_HZ),
-		          bits_get(bytes + at, ADAPTIVE_MAX_HZ) + 1);
-}
-
-/* DisplayPort signals adaptive sync with bare range limits and continuous frequency. */
-static void read_range_limits(struct summary *summary, const uint8_t *edid)
-{
-	const uint8_t *const descriptor = edid_find_descriptor(edid, EDID_DESCRIPTOR_RANGE_LIMITS);
-
-	if (descriptor && base_revision(edid) >= 4 && bits_get(edid, BASE_CONTINUOUS) &&
-	    bits_get(descriptor, RANGE_FORMULA) == RANGE_ONLY) {
-		const struct edid_range_limits limits =
-			edid_range_limits(edid, (size_t)(descriptor - edid));
-
-		widen_vrr(summary, limits.min_vertical_hz, limits.max_vertical_hz);
+	if (range.most && (summary->is_vrr_by_limits ||
+	                   range.most - range.least > summary->max_vrr_hz - summary->min_vrr_hz)) {
+		summary->min_vrr_hz = range.least;
+		summary->max_vrr_hz = range.most;
+		summary->is_vrr_by_limits = place->host == IN_RANGE_LIMITS;
 	}
+	if (place->fact == FACT_AUDIO)
+		summary->has_audio |= !place->bits ||
+		                      bits_get_within(edid + copy->offset, copy->size, place->bits);
+	if (place->fact == FACT_PEAK_NITS && place->tag == EDID_CTA_HDR_STATIC)
+		read_hdr(summary, edid + copy->offset, copy->size);
+	else if (place->fact == FACT_PEAK_NITS && !summary->max_nits && !place->oui)
+		summary->max_nits = edid_copy_nits(edid, copy);
 }
 
-static void read_size(struct summary *summary, const uint8_t *edid)
+static void read_size(struct summary *summary, const uint8_t *edid, uint32_t unit)
 {
-	const uint32_t width = bits_get(edid, BASE_WIDTH_CM) * 10;
-	const uint32_t height = bits_get(edid, BASE_HEIGHT_CM) * 10;
+	const uint32_t width = bits_get(edid, BASE_WIDTH_CM) * unit;
+	const uint32_t height = bits_get(edid, BASE_HEIGHT_CM) * unit;
 	const struct edid_timing first = edid_detailed_timing(edid, slot_offset(0));
-	const uint32_t centimetres_off = 20;
+	const uint32_t centimetres_off = 2 * unit;
 	const bool has_centimetres = width && height;
 	const bool is_precise =
 		is_timing(edid + slot_offset(0)) && first.horizontal.size_mm &&
@@ -164,15 +130,9 @@ struct summary edid_summarize(const uint8_t *edid, size_t size)
 
 	summary.has_mode = edid_preferred_mode(edid, size, &summary.preferred);
 	edid_each_mode(edid, size, keep_fastest, &summary.fastest);
-	read_size(&summary, edid);
-	for (struct edid_data_block block = { 0 }; edid_next_data_block(edid, size, &block);) {
-		if (block.standard == EDID_EXTENSION_CTA)
-			read_cta_block(&summary, &block, edid + block.offset);
-		else
-			read_displayid_block(&summary, &block, edid + block.offset);
-	}
-	if (!summary.max_vrr_hz)
-		read_range_limits(&summary, edid);
+	read_size(&summary, edid, edid_size_unit(edid, size));
+	edid_each_copy(edid, size, FACT_VRR_RANGE | FACT_PEAK_NITS | FACT_AUDIO, read_copy,
+	               &summary);
 	return summary;
 }
 

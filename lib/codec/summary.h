@@ -20,6 +20,8 @@ struct summary {
 	struct edid_timing fastest;
 	uint32_t width_mm, height_mm;
 	uint32_t min_vrr_hz, max_vrr_hz;
+	bool is_vrr_by_limits; /* Only the range limits give that range. */
+	bool has_audio;
 	bool is_hdr;
 	uint32_t max_nits, average_nits, min_millinits;
 };

@@ -172,3 +172,27 @@ bool edid_dump_is_complete(const struct dump *dump, struct edid_error *error)
 	                                   "missing; supply them, or try 'edid repair'",
 	                                   addresses);
 }
+
+bool edid_dump_accept(struct dump *dump, const char *rule, const char *reason)
+{
+	struct acceptance *const all =
+		edid_grow(dump->accepted, dump->accepted_count, sizeof(*all));
+
+	if (!all)
+		return false;
+
+	const struct acceptance entry = { edid_copy(rule, strlen(rule)),
+		                          edid_copy(reason, strlen(reason)) };
+
+	dump->accepted = all;
+	all[dump->accepted_count++] = entry;
+	return entry.rule && entry.reason;
+}
+
+void edid_dump_copy_context(struct dump *dump, const struct dump *from)
+{
+	dump->datasheet = from->datasheet;
+	for (size_t i = 0; i < from->accepted_count; i++)
+		dump->failed |=
+			!edid_dump_accept(dump, from->accepted[i].rule, from->accepted[i].reason);
+}

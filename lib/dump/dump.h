@@ -41,6 +41,12 @@ void edid_dump_append(struct dump *dump, const uint8_t *bytes, const bool *unkno
 void edid_dump_note(struct dump *dump, enum rule_id rule, size_t offset, size_t line,
                     const char *format, ...) PRINTF_LIKE(5, 6);
 
+/* Returns false if memory ran out. */
+bool edid_dump_accept(struct dump *dump, const char *rule, const char *reason);
+
+/* Gives it the datasheet and the accepted findings of another. */
+void edid_dump_copy_context(struct dump *dump, const struct dump *from);
+
 /* Adds to its line numbers, for a dump that was read from a part of a text. */
 void edid_dump_move_down(struct dump *dump, size_t lines);
 

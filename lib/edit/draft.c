@@ -10,7 +10,7 @@
 void edid_start_draft(struct draft *draft, const struct dump *dump, struct text *notes)
 {
 	draft->size = edid_usable_size(dump->bytes, dump->size);
-	draft->one_block = draft->only_adds = false;
+	draft->one_block = draft->only_adds = draft->has_new_preferred = false;
 	draft->notes = notes;
 	memcpy(draft->bytes, dump->bytes, draft->size);
 	if (draft->size < dump->size)
@@ -86,15 +86,15 @@ size_t edid_free_slot(const struct draft *draft)
 	return 0;
 }
 
-/* Timings come first, so the descriptors before the free slot move down, if they can. */
-static bool place_in_base(struct draft *draft, const uint8_t *descriptor)
+bool edid_place_in_base(struct draft *draft, const uint8_t *descriptor)
 {
 	const size_t free_at = edid_free_slot(draft);
 	size_t at = free_at;
 
 	if (!free_at)
 		return false;
-	for (; at > slot_offset(0) && !is_timing(draft->bytes + at - DESCRIPTOR_SIZE);
+	for (; is_timing(descriptor) && at > slot_offset(0) &&
+	       !is_timing(draft->bytes + at - DESCRIPTOR_SIZE);
 	     at -= DESCRIPTOR_SIZE)
 		if (is_vendors_type(edid_descriptor_type(draft->bytes, at - DESCRIPTOR_SIZE)))
 			return false;
@@ -115,9 +115,9 @@ bool edid_has_overrun(const struct draft *draft, const uint8_t *extension)
 	return block.overrun;
 }
 
-static bool place_in_cta(struct draft *draft, const uint8_t *descriptor)
+bool edid_place_in_cta(struct draft *draft, const uint8_t *descriptor, size_t from)
 {
-	for (uint8_t *block = draft->bytes + EDID_BLOCK_SIZE; block < draft->bytes + draft->size;
+	for (uint8_t *block = draft->bytes + from; block < draft->bytes + draft->size;
 	     block += EDID_BLOCK_SIZE) {
 		size_t start;
 		const size_t end = edid_cta_descriptors(block, &start);
@@ -149,9 +149,9 @@ enum placing edid_place_mode(struct draft *draft, const struct edid_timing *timi
 	}
 	if (!draft->only_adds)
 		edid_each_mode(draft->bytes, draft->size, replace_if_same, &replacement);
-	if (replacement.is_done ||
-	    (edid_put_detailed_timing(descriptor, &sized) &&
-	     (place_in_base(draft, descriptor) || place_in_cta(draft, descriptor))))
+	if (replacement.is_done || (edid_put_detailed_timing(descriptor, &sized) &&
+	                            (edid_place_in_base(draft, descriptor) ||
+	                             edid_place_in_cta(draft, descriptor, EDID_BLOCK_SIZE))))
 		return PLACED;
 	return draft->one_block ? NO_ROOM : edid_place_in_displayid(draft, timing, preferred);
 }
@@ -175,6 +175,12 @@ static void widen(uint8_t *descriptor, bool is_wide, uint32_t least_bits, uint32
 		         wide_rate_code(MIN((thousandths + 999) / 1000, ceiling)));
 }
 
+void edid_widen_rate_limits(struct draft *draft, size_t offset, uint32_t millihertz)
+{
+	widen(draft->bytes + offset, base_revision(draft->bytes) >= 4, RANGE_WIDE_MIN_HZ,
+	      RANGE_WIDE_MAX_HZ, millihertz);
+}
+
 void edid_widen_range_limits(struct draft *draft, const struct edid_timing *timing)
 {
 	const uint8_t *const found =
@@ -189,9 +195,66 @@ void edid_widen_range_limits(struct draft *draft, const struct edid_timing *timi
 
 	uint8_t *const descriptor = draft->bytes + (found - draft->bytes);
 
-	widen(descriptor, is_wide, RANGE_WIDE_MIN_HZ, RANGE_WIDE_MAX_HZ,
-	      edid_timing_millihertz(timing));
+	edid_widen_rate_limits(draft, (size_t)(found - draft->bytes),
+	                       edid_timing_millihertz(timing));
 	widen(descriptor, is_wide, RANGE_WIDE_MIN_KHZ, RANGE_WIDE_MAX_KHZ,
 	      timing_line_hertz(timing));
 	bits_put(descriptor, RANGE_CLOCK, MAX(clock, bits_get(descriptor, RANGE_CLOCK)));
+}
+
+/* EDID 1.3 wants a map in front of two extensions, unless HDMI's override counts them. */
+static void insert_block_map(struct draft *draft)
+{
+	uint8_t *const map = draft->bytes + EDID_BLOCK_SIZE;
+
+	if (base_revision(draft->bytes) != 3 || draft->size != 2 * EDID_BLOCK_SIZE ||
+	    map[0] == EDID_EXTENSION_BLOCK_MAP || edid_count_override(draft->bytes, draft->size))
+		return;
+	memcpy(map + EDID_BLOCK_SIZE, map, EDID_BLOCK_SIZE);
+	memset(map, 0, EDID_BLOCK_SIZE);
+	bits_put(map, EXTENSION_TAG, EDID_EXTENSION_BLOCK_MAP);
+	map[BLOCK_MAP_AT] = map[EDID_BLOCK_SIZE];
+	draft->size += EDID_BLOCK_SIZE;
+}
+
+size_t edid_add_extension(struct draft *draft, enum edid_extension_tag tag)
+{
+	if (draft->one_block || draft->size + 2 * EDID_BLOCK_SIZE > EDID_MAX_SIZE)
+		return 0;
+	insert_block_map(draft);
+
+	const size_t at = draft->size;
+	const uint32_t count = (uint32_t)(at / EDID_BLOCK_SIZE);
+	uint8_t *const first = draft->bytes + EDID_BLOCK_SIZE;
+
+	memset(draft->bytes + at, 0, EDID_BLOCK_SIZE);
+	bits_put(draft->bytes + at, EXTENSION_TAG, tag);
+	if (edid_count_override(draft->bytes, draft->size))
+		bits_put(first + CTA_BLOCKS_AT, OVERRIDE_COUNT, count);
+	else
+		bits_put(draft->bytes, BASE_EXTENSION_COUNT, count);
+	if (count > 1 && count <= CHECKSUM_AT && first[0] == EDID_EXTENSION_BLOCK_MAP)
+		first[count - 1] = (uint8_t)tag;
+	draft->size += EDID_BLOCK_SIZE;
+	edid_print(draft->notes,
+	           "added a %s block, so the EDID has %zu bytes; some panels' chips and "
+	           "firmware hold only 128\n",
+	           edid_extension_name(tag), draft->size);
+	return at;
+}
+
+bool edid_is_within_limits(const struct draft *draft, const struct edid_timing *timing)
+{
+	const uint8_t *const found =
+		edid_find_descriptor(draft->bytes, EDID_DESCRIPTOR_RANGE_LIMITS);
+	const uint32_t khz = (timing_line_hertz(timing) + 500) / 1000;
+
+	if (!found)
+		return true;
+
+	const struct edid_range_limits limits =
+		edid_range_limits(draft->bytes, (size_t)(found - draft->bytes));
+
+	return khz >= limits.min_horizontal_khz && khz <= limits.max_horizontal_khz &&
+	       timing->pixel_clock_khz <= limits.max_pixel_clock_mhz * 1000;
 }

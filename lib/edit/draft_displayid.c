@@ -96,50 +96,10 @@ static void put_parameters(uint8_t *block, const uint8_t *edid, const struct edi
 	bits_put(block, PARAMETERS1_OVERALL_DEPTH, depth - 1);
 }
 
-/* EDID 1.3 wants a map in front of two extensions, unless HDMI's override counts them. */
-static void insert_block_map(struct draft *draft)
-{
-	uint8_t *const map = draft->bytes + EDID_BLOCK_SIZE;
-
-	if (base_revision(draft->bytes) != 3 || draft->size != 2 * EDID_BLOCK_SIZE ||
-	    map[0] == EDID_EXTENSION_BLOCK_MAP || edid_count_override(draft->bytes, draft->size))
-		return;
-	memcpy(map + EDID_BLOCK_SIZE, map, EDID_BLOCK_SIZE);
-	memset(map, 0, EDID_BLOCK_SIZE);
-	bits_put(map, EXTENSION_TAG, EDID_EXTENSION_BLOCK_MAP);
-	map[BLOCK_MAP_AT] = map[EDID_BLOCK_SIZE];
-	draft->size += EDID_BLOCK_SIZE;
-}
-
-/* Returns the offset of a new, empty DisplayID block. */
-static size_t add_extension(struct draft *draft)
-{
-	insert_block_map(draft);
-
-	const size_t at = draft->size;
-	const uint32_t count = (uint32_t)(at / EDID_BLOCK_SIZE);
-	uint8_t *const first = draft->bytes + EDID_BLOCK_SIZE;
-
-	memset(draft->bytes + at, 0, EDID_BLOCK_SIZE);
-	bits_put(draft->bytes + at, EXTENSION_TAG, EDID_EXTENSION_DISPLAYID);
-	if (edid_count_override(draft->bytes, draft->size))
-		bits_put(first + CTA_BLOCKS_AT, OVERRIDE_COUNT, count);
-	else
-		bits_put(draft->bytes, BASE_EXTENSION_COUNT, count);
-	if (count > 1 && count <= CHECKSUM_AT && first[0] == EDID_EXTENSION_BLOCK_MAP)
-		first[count - 1] = EDID_EXTENSION_DISPLAYID;
-	draft->size += EDID_BLOCK_SIZE;
-	edid_print(draft->notes,
-	           "added a DisplayID block, so the EDID has %zu bytes; some panels' chips and "
-	           "firmware hold only 128\n",
-	           draft->size);
-	return at;
-}
-
 static enum placing add_section(struct draft *draft, const struct edid_timing *timing,
                                 bool preferred)
 {
-	const size_t at = add_extension(draft);
+	const size_t at = edid_add_extension(draft, EDID_EXTENSION_DISPLAYID);
 	uint8_t *const section = draft->bytes + at;
 	const struct edid_timing first = edid_detailed_timing(draft->bytes, slot_offset(0));
 	uint8_t *first_section = draft->bytes + EDID_BLOCK_SIZE;
@@ -181,5 +141,7 @@ enum placing edid_place_in_displayid(struct draft *draft, const struct edid_timi
 		if (placing != NO_ROOM)
 			return placing;
 	}
-	return draft->size < EDID_MAX_SIZE ? add_section(draft, timing, preferred) : NO_ROOM;
+	return draft->size + 2 * EDID_BLOCK_SIZE <= EDID_MAX_SIZE
+	               ? add_section(draft, timing, preferred)
+	               : NO_ROOM;
 }

@@ -8,13 +8,15 @@
 #include "codec/modes.h"
 #include "codec/summary.h"
 #include "edit/draft.h"
+#include "edit/edit.h"
+#include "edit/interface.h"
 #include "fields/value.h"
 
 struct job {
 	const struct request *request;
 	struct draft draft;
 	struct edid_error *error;
-	uint32_t width_mm, height_mm;
+	uint32_t width_mm, height_mm, depth;
 	struct edid_timing kept[MAX_REQUESTED_MODES]; /* As they must read back. */
 	size_t kept_count;
 };
@@ -22,6 +24,11 @@ struct job {
 static uint32_t figure_of(const struct request *request, enum figure figure)
 {
 	return request->figures ? request->figures->figures[figure] : 0;
+}
+
+static bool wants(const char *value, const char *none)
+{
+	return value && strcmp(value, none) != 0;
 }
 
 static bool put_name(struct job *job, const char *name)
@@ -52,7 +59,9 @@ static bool put_name(struct job *job, const char *name)
 static bool start_afresh(struct job *job)
 {
 	const struct request *const request = job->request;
-	const bool is_1_4 = request->revision != 3;
+	/* HDMI asks for EDID 1.3. */
+	const bool is_1_4 =
+		request->revision ? request->revision != 3 : request->interface != INTERFACE_HDMI;
 	const char *const model = request->figures ? request->figures->model : "";
 	struct edid_base base = {
 		.manufacturer = "UNK",
@@ -98,22 +107,8 @@ static bool start(struct job *job)
 		                 "the EDID is version 1.%u, and its version is kept; change it "
 		                 "with 'edid edit --set version=1.%u'",
 		                 base_revision(job->draft.bytes), request->revision);
-	for (size_t at = EDID_BLOCK_SIZE; request->one_block && at < job->draft.size;
-	     at += EDID_BLOCK_SIZE) {
-		const char *const kind = edid_extension_name(job->draft.bytes[at]);
-
-		edid_print(job->draft.notes,
-		           "dropped block %zu (%s) to hold to 128 bytes; it held ",
-		           at / EDID_BLOCK_SIZE, kind ? kind : "unknown");
-		edid_put_modes_between(job->draft.notes, job->draft.bytes, job->draft.size, at,
-		                       at + EDID_BLOCK_SIZE);
-		edid_puts(job->draft.notes, "\n");
-	}
-	if (request->one_block) {
-		job->draft.size = EDID_BLOCK_SIZE;
-		bits_put(job->draft.bytes, BASE_EXTENSION_COUNT, 0);
-	}
-	return true;
+	return !request->one_block || !bits_get(job->draft.bytes, BASE_EXTENSION_COUNT) ||
+	       edid_edit_one_block(&job->draft, NULL, job->error);
 }
 
 static bool set_identity(struct job *job)
@@ -143,8 +138,9 @@ static bool set_depth(struct job *job)
 	uint32_t depth =
 		request->bit_depth ? request->bit_depth : figure_of(request, FIGURE_BIT_DEPTH);
 
-	depth = depth || request->from ? depth : 8;
-	if (request->bit_depth && !has_field)
+	depth = depth || request->from ? depth : wants(request->hdr, "off") ? 10 : 8;
+	job->depth = depth;
+	if (request->bit_depth && !has_field && request->interface != INTERFACE_HDMI)
 		return edid_fail(job->error, 0,
 		                 "only a digital EDID 1.4 has a place for the bit depth");
 	if (depth && (depth < 6 || depth > 16 || depth % 2))
@@ -234,8 +230,7 @@ static bool fits_descriptor(const struct edid_timing *timing)
 {
 	uint8_t descriptor[DESCRIPTOR_SIZE];
 
-	return timing->pixel_clock_khz >= MIN_CLOCK_KHZ &&
-	       edid_put_detailed_timing(descriptor, timing);
+	return timing->pixel_clock_khz && edid_put_detailed_timing(descriptor, timing);
 }
 
 /* The same frame at a lower clock, as real panels do it; failing that, a smaller picture. */
@@ -301,12 +296,16 @@ static bool add_mode(struct job *job, const struct edid_timing *requested, bool 
 {
 	struct edid_timing timing = edid_round_clock(&job->draft, requested);
 
-	if (timing.pixel_clock_khz < MIN_CLOCK_KHZ)
-		return edid_fail(job->error, 0,
-		                 "%s needs a clock of only %s MHz, and checkers take a timing "
-		                 "below 10 MHz for garbage; raise the rate or the blanking",
-		                 edid_mode_phrase(requested).text,
-		                 edid_decimal(timing.pixel_clock_khz, 3).text);
+	if (!timing.pixel_clock_khz)
+		return edid_fail(job->error, 0, "a clock under 10 kHz cannot be stored");
+	if (job->request->from)
+		edid_note_line_rate(&job->draft, &timing);
+	if (!preferred && job->request->interface == INTERFACE_HDMI &&
+	    edid_vic_of_timing(&timing)) {
+		job->kept[job->kept_count++] = timing;
+		edid_widen_range_limits(&job->draft, &timing);
+		return true;
+	}
 	timing.horizontal.size_mm = job->width_mm;
 	timing.vertical.size_mm = job->height_mm;
 	if (preferred)
@@ -336,12 +335,49 @@ static bool add_mode(struct job *job, const struct edid_timing *requested, bool 
 	return true;
 }
 
+/* CTA-861 comes before DisplayID, where HDMI sources look for it. */
 static bool add_modes(struct job *job)
 {
-	for (size_t i = 0; i < job->request->mode_count; i++)
-		if (!add_mode(job, &job->request->modes[i], !i && !job->request->from))
+	const struct request *const request = job->request;
+	const bool needs_cta = request->interface == INTERFACE_HDMI ||
+	                       wants(request->audio, "none") || wants(request->hdr, "off");
+
+	if (needs_cta && !request->from && !edid_start_cta(&job->draft))
+		return edid_fail(
+			job->error, 0,
+			"HDMI, audio and HDR need an extension, so they do not fit one block");
+	for (size_t i = 0; i < request->mode_count; i++)
+		if (!add_mode(job, &request->modes[i], !i && !request->from))
 			return false;
-	edid_seal_draft(&job->draft);
+	return true;
+}
+
+static bool add_features(struct job *job)
+{
+	const struct request *const request = job->request;
+	struct draft *const draft = &job->draft;
+
+	if (request->interface == INTERFACE_HDMI &&
+	    !edid_offer_hdmi(draft, job->kept, job->kept_count, job->depth, job->error))
+		return false;
+	if (request->interface && base_revision(draft->bytes) >= 4)
+		bits_put(draft->bytes, BASE_INTERFACE,
+		         request->interface == INTERFACE_DP ? INTERFACE_DISPLAYPORT
+		                                            : INTERFACE_HDMI_A);
+	if ((request->audio && !edid_edit_audio(draft, request->audio, job->error)) ||
+	    (request->vrr && !edid_edit_vrr(draft, request->vrr, job->error)) ||
+	    (request->hdr && !edid_edit_hdr(draft, request->hdr, job->error)))
+		return false;
+	if (request->from) {
+		edid_relink(draft, (struct span){ request->from->bytes,
+		                                  edid_usable_size(request->from->bytes,
+		                                                   request->from->size) });
+		edid_note_effects(draft, span_of(request->from));
+	} else if (edid_has_cta(draft) && !edid_start_cta(draft)) {
+		return edid_fail(job->error, 0,
+		                 "there is no room for the data blocks that CTA-861 asks for");
+	}
+	edid_seal_draft(draft);
 	return true;
 }
 
@@ -355,7 +391,7 @@ static bool reads_back(const struct draft *draft, const struct edid_timing *timi
 
 struct breaches {
 	bool inherited[RULE_COUNT];
-	struct edid_finding first_old, first_new;
+	struct edid_finding first_old, first_new, tolerated;
 };
 
 static void note_inherited(const struct edid_finding *finding, void *context)
@@ -372,7 +408,17 @@ static void keep_first_breach(const struct edid_finding *finding, void *context)
 	                                           ? &breaches->first_old
 	                                           : &breaches->first_new;
 
-	if (!first->rule && finding->rule->required)
+	/* Small panels do run under 10 MHz or with no porch, and a display may need what HDMI
+	 * forbids. */
+	const bool is_tolerated =
+		first == &breaches->first_new && (finding->rule == &edid_rules[RULE_TIMING_CLOCK] ||
+	                                          finding->rule == &edid_rules[RULE_TIMING_PORCH] ||
+	                                          finding->rule == &edid_rules[RULE_HDMI_BLOCK] ||
+	                                          finding->rule == &edid_rules[RULE_HDMI_VERSION]);
+
+	if (is_tolerated)
+		breaches->tolerated = *finding;
+	else if (!first->rule && finding->rule->required)
 		*first = *finding;
 }
 
@@ -392,6 +438,15 @@ static bool verify(struct job *job)
 		edid_check(job->request->from->bytes, job->request->from->size, note_inherited,
 		           &breaches);
 	edid_check(draft->bytes, draft->size, keep_first_breach, &breaches);
+
+	if (breaches.tolerated.rule) {
+		edid_finding_message(&breaches.tolerated, draft->bytes, draft->size, message,
+		                     sizeof(message));
+		edid_print(draft->notes,
+		           "warning: written as asked, but it does not pass 'edid check --strict': "
+		           "%s [%s]\n",
+		           message, breaches.tolerated.rule->name);
+	}
 
 	/* What the request brought about matters more than what was always so. */
 	const struct edid_finding breach =
@@ -424,7 +479,7 @@ bool edid_generate(const struct request *request, struct dump *result, struct te
 
 	job->draft.one_block = request->one_block;
 	is_built = is_built && set_identity(job) && set_depth(job) && set_colors(job) &&
-	           set_size(job) && add_modes(job) && verify(job);
+	           set_size(job) && add_modes(job) && add_features(job) && verify(job);
 	if (is_built)
 		edid_dump_append(result, job->draft.bytes, NULL, job->draft.size);
 	free(job);

@@ -8,9 +8,11 @@
 
 enum { MAX_REQUESTED_MODES = 32 };
 
+enum interface { INTERFACE_UNSTATED, INTERFACE_DP, INTERFACE_HDMI };
+
 /* Whatever is 0 or NULL is kept from `from`, or else takes a usual value. */
 struct request {
-	struct edid_timing modes[MAX_REQUESTED_MODES]; /* The first is preferred. */
+	struct edid_timing modes[MAX_REQUESTED_MODES]; /* Without `from`, the first is preferred. */
 	size_t mode_count;
 	const struct dump *from;
 	const struct datasheet *figures; /* For size, colours, depth and name; not for the modes. */
@@ -20,6 +22,8 @@ struct request {
 	bool has_product;
 	uint16_t product;
 	uint32_t revision, bit_depth, year;
+	enum interface interface;
+	const char *audio, *vrr, *hdr; /* As the edits of those names take them. */
 	bool one_block;
 };
 

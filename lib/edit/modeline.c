@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "edit/board_timings.h"
+#include "fields/value.h"
 #include "timing/timing.h"
 #include "util/lines.h"
 
@@ -24,25 +26,69 @@ bool edid_parse_extent(const char *text, size_t length, unsigned places, uint32_
 	       parse_positive(text + first + 1, length - first - 1, places, height);
 }
 
+bool edid_parse_mode_name(const char *text, struct mode_name *name, struct edid_error *error)
+{
+	const size_t size_length = strcspn(text, "@");
+	const char *const rate = text[size_length] ? text + size_length + 1 : NULL;
+
+	*name = (struct mode_name){ .interlaced = size_length && text[size_length - 1] == 'i' };
+	return (edid_parse_extent(text, size_length - name->interlaced, 0, &name->width,
+	                          &name->height) &&
+	        (!rate || (parse_positive(rate, strcspn(rate, "Hh"), 3, &name->millihertz) &&
+	                   strlen(rate + strcspn(rate, "Hh")) <= strlen("Hz")))) ||
+	       edid_fail(error, 0, "expected WIDTHxHEIGHT@HZ, such as 1920x1080@60");
+}
+
+uint32_t edid_find_vic(const struct mode_name *name, struct edid_timing *timing)
+{
+	const uint32_t millihertz = name->millihertz ? name->millihertz : 60000;
+
+	/* Each code also stands for its rate times 1000/1001. */
+	for (uint32_t vic = 1; vic <= UINT8_MAX; vic++)
+		if (edid_vic_timing(vic, timing) && timing->horizontal.active == name->width &&
+		    timing_height(timing) == name->height &&
+		    timing->interlaced == name->interlaced &&
+		    distance(edid_timing_millihertz(timing), millihertz) <= millihertz / 900)
+			return vic;
+	return 0;
+}
+
 bool edid_parse_mode(const char *text, enum edid_formula formula, struct edid_timing *timing,
                      struct edid_error *error)
 {
-	const size_t size_length = strcspn(text, "@");
-	const char *const rate = text[size_length] ? text + size_length + 1 : "60";
-	uint32_t width;
-	uint32_t height;
-	uint32_t millihertz;
+	struct mode_name name;
 
-	if (!edid_parse_extent(text, size_length, 0, &width, &height) ||
-	    !parse_positive(rate, strcspn(rate, "Hh"), 3, &millihertz) ||
-	    strlen(rate + strcspn(rate, "Hh")) > strlen("Hz"))
-		return edid_fail(error, 0, "expected WIDTHxHEIGHT@HZ, such as 1920x1080@60");
-	return edid_timing_compute(formula, width, height, millihertz, timing) ||
+	if (!edid_parse_mode_name(text, &name, error))
+		return false;
+	name.millihertz = name.millihertz ? name.millihertz : 60000;
+	if (name.interlaced)
+		return edid_find_vic(&name, timing) ||
+		       edid_fail(error, 0, "CTA-861 has no such interlaced mode; give a modeline");
+	return edid_timing_compute(formula, name.width, name.height, name.millihertz, timing) ||
 	       edid_fail(error, 0,
 	                 formula == EDID_FORMULA_DMT
 	                         ? "DMT does not list %ux%u at %s Hz; choose a formula instead"
 	                         : "the formula has no timing for %ux%u at %s Hz",
-	                 width, height, edid_decimal(millihertz, 3).text);
+	                 name.width, name.height, edid_decimal(name.millihertz, 3).text);
+}
+
+bool edid_parse_any_mode(const char *text, struct edid_timing *timing, struct edid_error *error)
+{
+	static const struct field formulas = { .names = FORMULA_NAMES, .kind = FIELD_CHOICE };
+	const size_t first = strcspn(text, " \t");
+	const char *const rest = text + first + strspn(text + first, " \t");
+	char mode[64];
+	char reason[128];
+	struct text texts[] = { TEXT_ON(mode), TEXT_ON(reason) };
+	uint32_t formula = EDID_FORMULA_CVT_RB;
+
+	/* A modeline has at least nine words. */
+	if (strpbrk(rest, " \t"))
+		return edid_parse_modeline(text, timing, error);
+	if (*rest && !edid_value_parse(&formulas, rest, NULL, &formula, &texts[1]))
+		return edid_fail(error, 0, "the formula %s", reason);
+	edid_put(&texts[0], text, first);
+	return edid_parse_mode(mode, (enum edid_formula)formula, timing, error);
 }
 
 enum {
@@ -167,7 +213,7 @@ static bool make_axis(const struct modeline *line, bool vertical, struct edid_ax
 	return true;
 }
 
-bool edid_parse_modeline(const char *text, struct edid_timing *timing, struct edid_error *error)
+static bool parse_x_modeline(const char *text, struct edid_timing *timing, struct edid_error *error)
 {
 	static const char spaces[] = " \t\r\n";
 	struct modeline line = { .error = error };
@@ -188,4 +234,13 @@ bool edid_parse_modeline(const char *text, struct edid_timing *timing, struct ed
 		                        .interlaced = line.interlaced };
 	return make_axis(&line, false, &timing->horizontal) &&
 	       make_axis(&line, true, &timing->vertical);
+}
+
+bool edid_parse_modeline(const char *text, struct edid_timing *timing, struct edid_error *error)
+{
+	char converted[256];
+	struct text modeline = TEXT_ON(converted);
+
+	return edid_convert_board_timing(text, &modeline, error) &&
+	       parse_x_modeline(modeline.length ? converted : text, timing, error);
 }

@@ -4,19 +4,19 @@
 
 #include "dump/dump.h"
 
-enum edit_kind {
+enum path_edit_kind {
 	EDIT_SET,    /* A value, which may be JSON. */
 	EDIT_ADD,    /* An entry to the list at the path: JSON, or a type and maybe a text. */
 	EDIT_REMOVE, /* A key or a list's entry; a base descriptor becomes a dummy. */
 };
 
-struct edit {
-	enum edit_kind kind;
+struct path_edit {
+	enum path_edit_kind kind;
 	const char *path, *value;
 };
 
 /* Fills a zeroed `after`, which needs freeing either way. */
-bool edid_apply_edit(const struct dump *before, const struct edit *edit, struct dump *after,
-                     struct edid_error *error);
+bool edid_edit_path(const struct dump *before, const struct path_edit *edit, struct dump *after,
+                    struct edid_error *error);
 
 #endif

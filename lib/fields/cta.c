@@ -104,24 +104,24 @@ static const struct field latency_fields[] = {
 
 static const struct field hdmi_video_fields[] = {
 	FLAG("stereo", BIT(0, 7)),
-	CHOICE("stereo_formats", BITS(0, 6, 5), .names = "none|all_modes|masked_modes",
+	CHOICE("stereo_formats", HDMI_3D_FORMATS, .names = "none|all_modes|masked_modes",
 	       .traits = QUIET),
 	CHOICE("image_size", HDMI_IMAGE_SIZE, .names = "unstated|aspect_ratio|cm|5cm",
 	       .traits = QUIET),
 	LIST("hdmi_vics", RECORDS(1, NUMBER(NULL, BYTE(0), .explain = explain_hdmi_vic)),
 	     .length = HDMI_VIC_COUNT, .length_name = "hdmi_vics_length", .traits = FOLLOWS),
-	HEX("stereo_data", .length = BITS(1, 4, 0), .length_name = "stereo_data_length",
+	HEX("stereo_data", .length = HDMI_3D_LENGTH, .length_name = "stereo_data_length",
 	    .traits = FOLLOWS),
 	{ 0 },
 };
 
 static const struct field hdmi_fields[] = {
-	DOTTED("physical_address", JOIN(BYTE(4), BYTE(5)), .size = 4, .usual = 0x1000),
-	FLAG("supports_ai", BIT(6, 7)),
+	DOTTED("physical_address", HDMI_ADDRESS, .size = 4, .usual = 0x1000),
+	FLAG("supports_ai", HDMI_SUPPORTS_AI),
 	FLAG("deep_color_48", BIT(6, 6)),
 	FLAG("deep_color_36", BIT(6, 5)),
 	FLAG("deep_color_30", BIT(6, 4)),
-	FLAG("deep_color_ycbcr444", BIT(6, 3)),
+	FLAG("deep_color_ycbcr444", HDMI_DEEP_YCBCR444),
 	FLAG("dvi_dual_link", BIT(6, 0)),
 	NUMBER("max_tmds_mhz", HDMI_MAX_TMDS, .step = TMDS_STEP_MHZ, .unit = "MHz"),
 	SET("content_types", .at = 8, .size = 4, .names = "graphics|photo|cinema|game"),
@@ -137,7 +137,7 @@ static const struct field hdmi_fields[] = {
 #define FRL_RATES "none|3x3|3x6|4x6|4x8|4x10|4x12"
 
 static const struct field hdmi_forum_fields[] = {
-	NUMBER("version", BYTE(4), .usual = 1),
+	NUMBER("version", FORUM_VERSION, .usual = 1),
 	NUMBER("max_tmds_mhz", FORUM_MAX_TMDS, .step = TMDS_STEP_MHZ, .unit = "MHz"),
 	SET("link", .at = 6, .size = 8,
 	    .names = "osd_disparity|dual_view|independent_view|scrambling_below_340|content_depth|"
@@ -179,8 +179,6 @@ static const struct field hdr_static_fields[] = {
 	{ 0 },
 };
 
-enum { FREESYNC_MAX_NITS = BYTE(10) };
-
 static int64_t freesync_min_luminance(uint32_t code, const struct scope *scope)
 {
 	return edid_hdr_min_luminance(code, bits_get(scope->bytes, FREESYNC_MAX_NITS));
@@ -192,7 +190,7 @@ static const struct field freesync_fields[] = {
 	CODE("features", BYTE(5)),
 	LIMITS("refresh_hz", FREESYNC_MIN_HZ, FREESYNC_MAX_HZ, .unit = "Hz"),
 	CODE("mccs_flags", BYTE(8)),
-	CODE("hdr_flags", BYTE(9)),
+	CODE("hdr_flags", FREESYNC_HDR_FLAGS),
 	NITS("max_nits", FREESYNC_MAX_NITS, luminance),
 	NITS("min_nits", BYTE(11), freesync_min_luminance),
 	CODE("dimmed_max_code", BYTE(12)),
@@ -208,7 +206,7 @@ static const struct field video_capability_fields[] = {
 	FLAG("selectable_rgb_range", CAPABILITY_RGB_RANGE),
 	CHOICE("preferred_scan", BITS(2, 5, 4), .names = SCANS),
 	CHOICE("it_scan", CAPABILITY_IT_SCAN, .names = SCANS),
-	CHOICE("ce_scan", BITS(2, 1, 0), .names = SCANS),
+	CHOICE("ce_scan", CAPABILITY_CE_SCAN, .names = SCANS),
 	{ 0 },
 };
 

@@ -122,22 +122,6 @@ json_t *edid_json_of(const struct dump *dump)
 	return document;
 }
 
-static bool add_acceptance(struct dump *dump, const char *rule, const char *reason)
-{
-	struct acceptance *const all =
-		edid_grow(dump->accepted, dump->accepted_count, sizeof(*all));
-
-	if (!all)
-		return false;
-
-	const struct acceptance entry = { edid_copy(rule, strlen(rule)),
-		                          edid_copy(reason, strlen(reason)) };
-
-	dump->accepted = all;
-	all[dump->accepted_count++] = entry;
-	return entry.rule && entry.reason;
-}
-
 static bool read_accepted(const json_t *object, struct dump *dump, struct edid_error *error)
 {
 	char path[PATH_CAPACITY];
@@ -155,7 +139,7 @@ static bool read_accepted(const json_t *object, struct dump *dump, struct edid_e
 			edid_json_enter(&place, rule);
 			return edid_json_refuse(&place, "expected the reason, as a text");
 		}
-		if (!add_acceptance(dump, rule, json_string_value(reason)))
+		if (!edid_dump_accept(dump, rule, json_string_value(reason)))
 			return edid_fail(error, 0, OUT_OF_MEMORY);
 	}
 	return true;

@@ -1,4 +1,4 @@
-/* Two EDIDs compared field by field. */
+/* Two EDIDs compared field by field. Lists are aligned, so an added entry is one difference. */
 #ifndef REPAIR_DIFF_H
 #define REPAIR_DIFF_H
 

@@ -74,6 +74,7 @@ static const struct fault {
 	{ "cta-640x480", "monitor", 0x23, BYTES_OF("\x01") },
 	{ "cta-native", "monitor", 0x107, BYTES_OF("\x85") },
 	{ "cta-video-capability", "monitor", 0x103, BYTES_OF("\x70") },
+	{ "copies-differ", "monitor", 0x130, BYTES_OF("\x38") },
 	{ "hdmi-version", "monitor", 0x13, BYTES_OF("\x04") },
 	{ "displayid-length", "laptop", 0x87, BYTES_OF("\x7f") },
 	{ "displayid-checksum", "laptop", 0x88, BYTES_OF("\x00") },

@@ -1,0 +1,40 @@
+/* Growing, shrinking, adding and removing a draft's data blocks and descriptors. */
+#ifndef EDIT_BLOCKS_H
+#define EDIT_BLOCKS_H
+
+#include "codec/cta.h"
+#include "edit/draft.h"
+
+/* The first such data block of CTA-861; one of size 0 if there is none. An `oui` of 0 takes any. */
+struct edid_data_block edid_find_cta_block(const uint8_t *edid, size_t size, uint32_t tag,
+                                           uint32_t oui);
+struct edid_data_block edid_find_forum_block(const uint8_t *edid, size_t size);
+
+/*
+ * Replaces `removed` bytes at `at` in a data block with `added` zeros, and updates `block` and each
+ * length around it. Returns false if there is no room.
+ */
+bool edid_splice(struct draft *draft, struct edid_data_block *block, size_t at, size_t removed,
+                 size_t added);
+
+/* Pads a data block with zeros until it holds `bits`. */
+bool edid_grow_block(struct draft *draft, struct edid_data_block *block, uint32_t bits);
+
+void edid_remove_block(struct draft *draft, const struct edid_data_block *block);
+
+/* The offset of the first CTA-861 block that takes data blocks, which is added if need be; or 0. */
+size_t edid_need_cta(struct draft *draft);
+
+/* Adds a data block of `size` bytes, with its tag and owner and else zeros, after `after` if given.
+ */
+bool edid_add_cta_block(struct draft *draft, uint32_t tag, uint32_t oui, size_t size,
+                        const struct edid_data_block *after, struct edid_data_block *added);
+
+/* Later timings move up. Other descriptors of the base block keep their slots, which firmware
+ * relies on. */
+void edid_remove_descriptor(struct draft *draft, size_t offset);
+
+/* Adds a CTA-861 block for a descriptor. */
+bool edid_place_in_new_cta(struct draft *draft, const uint8_t *descriptor);
+
+#endif

@@ -1,0 +1,33 @@
+/* Edits of an EDID's meaning. Each changes every place that states it, and says what it did. */
+#ifndef EDIT_EDIT_H
+#define EDIT_EDIT_H
+
+#include "edit/draft.h"
+
+/* `value` is as a person types it. A failed edit may leave the draft half changed. */
+typedef bool edit_fn(struct draft *draft, const char *value, struct edid_error *error);
+
+edit_fn edid_edit_add_mode, edid_edit_remove_mode, edid_edit_prefer, edid_edit_add_rate;
+edit_fn edid_edit_rgb_only, edid_edit_audio, edid_edit_vrr, edid_edit_hdr, edid_edit_one_block;
+
+struct named_edit {
+	const char *name;
+	const char *value; /* Its form; NULL if it takes none. */
+	edit_fn *apply;    /* NULL for the edits by path. */
+	const char *about; /* Words that a person may use for what it changes, between spaces. */
+};
+
+/* NULL if there is none. */
+const struct named_edit *edid_edit_named(const char *name);
+
+/*
+ * Applies "set" with PATH=VALUE, "add" with PATH=ENTRY, "remove" with PATH, or one of the edits
+ * above. Fills a zeroed `after`, which needs freeing either way, and adds lines to `notes`.
+ */
+bool edid_apply_edit(const struct dump *before, const char *name, const char *value,
+                     struct dump *after, struct text *notes, struct edid_error *error);
+
+/* Lists the modes in a span of the draft that are stated nowhere else. */
+void edid_put_only_modes(struct text *text, const struct draft *draft, size_t start, size_t end);
+
+#endif
