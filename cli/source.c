@@ -55,7 +55,7 @@ static int read_content(int fd, struct text *content)
 /* As much as the chip declares, and what could be read of that. */
 static bool read_bus(const char *number, struct text *content, struct edid_error *error)
 {
-	uint8_t bytes[EEPROM_SIZE];
+	uint8_t bytes[EDID_MAX_SIZE];
 	struct eeprom chip;
 	uint32_t bus;
 
@@ -64,10 +64,12 @@ static bool read_bus(const char *number, struct text *content, struct edid_error
 	if (!open_eeprom((int)bus, &chip, error))
 		return false;
 
-	size_t size = read_eeprom(&chip, bytes, EDID_BLOCK_SIZE);
+	const size_t size = read_whole_edid(&chip, bytes);
 
-	if (edid_declared_size(bytes, size) > size)
-		size = read_eeprom(&chip, bytes, sizeof(bytes));
+	if (size >= EEPROM_SIZE && size < edid_declared_size(bytes, size))
+		say("this adapter or chip does not reach past %zu bytes, so reading it again will "
+		    "not help; try the connector's name",
+		    size);
 	close(chip.fd);
 	edid_put(content, (const char *)bytes, size);
 	return (size && !content->failed) ||
@@ -299,7 +301,9 @@ static void mention_remark(const struct remark *remark, void *context)
 	char line[2 * MESSAGE_CAPACITY];
 	struct text text = TEXT_ON(line);
 
-	if (remark->accepted || !(is_error || is_about_reading || is_about_datasheet))
+	if (remark->accepted ||
+	    !(is_error || rule == RULE_LINUX_DROPS || rule == RULE_TIMING_SYNC ||
+	      is_about_reading || is_about_datasheet))
 		return;
 	mention->errors += is_error && !is_about_datasheet;
 	edid_put_remark(&text, mention->name, remark, false);

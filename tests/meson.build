@@ -25,6 +25,12 @@ foreach name, extra_sources : {
 endforeach
 
 executable('bench-blocks', 'bench/blocks.c', dependencies: internal_dep)
+executable(
+  'count-priors',
+  'tools/count_priors.c',
+  dependencies: [internal_dep, meson.get_compiler('c').find_library('m', required: false)],
+)
+executable('print-modes', 'tools/modes.c', dependencies: internal_dep)
 executable('print-schema', 'tools/schema.c', dependencies: internal_dep)
 executable('round-trip', 'tools/round_trip.c', dependencies: internal_dep)
 
@@ -56,6 +62,7 @@ foreach suite, names : {
     'generate',
     'hardship',
     'input',
+    'linux',
     'manual',
     'override',
     'repair',
@@ -65,9 +72,9 @@ foreach suite, names : {
     'vendors',
     'wishes',
   ],
-  'corpus': ['oracle', 'repair', 'samples', 'sheets', 'verdicts', 'wishes'],
+  'corpus': ['oracle', 'reference', 'repair', 'samples', 'sheets', 'verdicts', 'wishes'],
   'package': ['install', 'portable'],
-  'kernel': ['kernel'],
+  'kernel': ['kernel', 'probe'],
 }
   foreach name : names
     test(

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import tempfile
 import unittest
+from collections import namedtuple
 from pathlib import Path
 
 TOP = Path(__file__).resolve().parent.parent
@@ -47,6 +48,22 @@ def blocks(data, size=128):
 
 def sealed(edid):
     return b"".join(block[:127] + bytes([-sum(block[:127]) % 256]) for block in blocks(edid))
+
+
+Mode = namedtuple("Mode", "source is_kept interlaced is_doubled khz across down millihertz")
+Axis = namedtuple("Axis", "active front sync blanking border")
+
+
+def modes_of(paths):
+    """The library's modes for each file."""
+    found = {str(path): [] for path in paths}
+    for line in subprocess.check_output(
+        [BUILD / "tests/print-modes", *paths], text=True
+    ).splitlines():
+        name, *n = line.rsplit(" ", 16)
+        n = list(map(int, n))
+        found[name].append(Mode(*n[:5], Axis(*n[5:10]), Axis(*n[10:15]), n[15]))
+    return list(found.values())
 
 
 def needs(program):

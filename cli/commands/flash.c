@@ -1,3 +1,4 @@
+#include <errno.h>
 #include <limits.h>
 #include <signal.h>
 #include <string.h>
@@ -21,15 +22,18 @@ struct flashing {
 	size_t readable;
 };
 
-/* Neither --force nor "accept" gets a faulty EDID into a chip. */
-static enum status vet_edid(const struct source *source)
+/* Neither --force nor "accept" gets a damaged EDID into a chip. A factory's own errors need
+ * --force. */
+static enum status vet_edid(const struct source *source, bool force)
 {
 	struct dump bare = *source->chosen;
+	const bool is_sound = edid_is_sound(bare.bytes, bare.size) && !bare.unknown;
 
 	bare.accepted_count = 0;
-	if (mention_remarks(source->name, &bare)) {
-		say("nothing was written: an EDID that has errors is never flashed. Correct them, "
-		    "or try 'edid repair'");
+	if (mention_remarks(source->name, &bare) && !(force && is_sound)) {
+		say("nothing was written, because the EDID has errors. Correct them, or %s. To put "
+		    "a backup back as it is, give --restore",
+		    is_sound ? "give --force" : "try 'edid repair'");
 		return STATUS_FAULT;
 	}
 	if (edid_usable_size(bare.bytes, bare.size) > EEPROM_SIZE)
@@ -92,7 +96,7 @@ static enum status save_backup(const struct flashing *flashing)
 	}
 	if (write_file(path, flashing->old, flashing->readable))
 		return fail("nothing was written, since there is no backup");
-	say("saved the chip's content to %s", path);
+	say("saved the chip's content to %s; 'edid flash --restore' puts it back", path);
 	return STATUS_FINE;
 }
 
@@ -154,23 +158,33 @@ static enum status flash_chip(struct flashing *flashing)
 	                                                         : program(flashing, count);
 }
 
-static enum status flash_source(const struct arguments *arguments, const struct source *source,
-                                int bus)
+static enum status flash_bytes(const struct arguments *arguments, struct span bytes, int bus)
 {
-	const struct dump *const dump = source->chosen;
-	struct flashing flashing = {
-		arguments, bus, .edid = { dump->bytes, edid_usable_size(dump->bytes, dump->size) }
-	};
+	struct flashing flashing = { arguments, bus, .edid = bytes };
 	struct edid_error error;
-	enum status status = vet_edid(source);
 
-	if (status)
-		return status;
 	if (!open_eeprom(bus, &flashing.chip, &error))
 		return fail("%s", error.text);
-	status = flash_chip(&flashing);
+
+	const enum status status = flash_chip(&flashing);
+
 	close(flashing.chip.fd);
 	return status;
+}
+
+/* A backup is whatever the chip held, which may be no EDID at all. */
+static enum status restore(const struct arguments *arguments, int bus)
+{
+	char bytes[2 * EEPROM_SIZE];
+	struct text content = TEXT_ON(bytes);
+	const int cause = read_file(arguments->inputs[0], EEPROM_SIZE, &content);
+
+	if (cause && cause != ENOMEM && cause != EFBIG)
+		return fail("%s: %s", arguments->inputs[0], strerror(cause));
+	if (cause || (content.length != EDID_BLOCK_SIZE && content.length != EEPROM_SIZE))
+		return fail("%s is not a backup, which is a binary file of 128 or 256 bytes",
+		            arguments->inputs[0]);
+	return flash_bytes(arguments, (struct span){ (const uint8_t *)bytes, content.length }, bus);
 }
 
 static enum status run(const struct arguments *arguments)
@@ -183,12 +197,20 @@ static enum status run(const struct arguments *arguments)
 		                    "'flash' needs --bus N; 'edid list' shows the buses");
 	if (!option_number(arguments, "bus", 0, UINT16_MAX, &bus))
 		return STATUS_FAILED;
+	if (option_value(arguments, "restore"))
+		return restore(arguments, (int)bus);
 
 	enum status status =
 		open_source(arguments->inputs[0], option_value(arguments, "select"), &source);
 
 	if (!status)
-		status = flash_source(arguments, &source, (int)bus);
+		status = vet_edid(&source, option_value(arguments, "force"));
+	if (!status)
+		status = flash_bytes(arguments,
+		                     (struct span){ source.chosen->bytes,
+		                                    edid_usable_size(source.chosen->bytes,
+		                                                     source.chosen->size) },
+		                     (int)bus);
 	close_source(&source);
 	return status;
 }
@@ -199,13 +221,14 @@ const struct command flash_command = {
 	.least_inputs = 1,
 	.most_inputs = 1,
 	.summary = "Write an EDID into a panel's EEPROM",
-	.options = OPTIONS(
-		{ "bus", "N", "the I2C bus, from 'edid list'", 0 },
-		{ "backup", "FILE", "where to save the old content; a new file here by default",
-	          0 },
-		{ "yes", NULL, "do not ask", 0 },
-		{ "force", NULL, "allow a bus or a chip that does not look like a display's", 0 },
-		SELECT_OPTION),
+	.options = OPTIONS({ "bus", "N", "the I2C bus, from 'edid list'", 0 },
+	                   { "backup", "FILE",
+	                     "where to save the old content; a new file here by default", 0 },
+	                   { "yes", NULL, "do not ask", 0 },
+	                   { "force", NULL,
+	                     "allow an unusual bus or chip, and errors that are not damage", 0 },
+	                   { "restore", NULL, "write a backup as it is, whatever it holds", 0 },
+	                   SELECT_OPTION),
 	.examples = "  edid flash --bus 3 swapped.bin\n",
 	.run = run,
 };

@@ -4,6 +4,7 @@
 #include "source.h"
 #include "system/sysfs.h"
 #include "system/terminal.h"
+#include "util/escape.h"
 
 static void put_connector(const struct connector *connector, void *context)
 {
@@ -26,6 +27,13 @@ static void put_connector(const struct connector *connector, void *context)
 	free(content.data);
 }
 
+static void put_bus(int bus, const char *adapter, void *context)
+{
+	edid_print(context, "%-16s%-8s%-14si2c:%-4dthe adapter ", "-", "-", "-", bus);
+	edid_put_for_terminal(context, adapter);
+	edid_puts(context, "\n");
+}
+
 static enum status run(const struct arguments *arguments)
 {
 	struct text text = edid_text();
@@ -37,6 +45,7 @@ static enum status run(const struct arguments *arguments)
 		edid_truncate(&text, 0);
 		say("there are no connectors in /sys/class/drm; no display driver is loaded");
 	}
+	each_unlinked_bus(put_bus, &text);
 	return show(&text);
 }
 

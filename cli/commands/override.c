@@ -9,16 +9,6 @@
 #include "system/terminal.h"
 #include "writer.h"
 
-/* It goes into a command line or a registry key, and must mean nothing special there. */
-static bool is_plain_name(const char *name, const char *punctuation)
-{
-	bool is_plain = !name || (*name && strlen(name) < 100);
-
-	for (; name && *name; name++)
-		is_plain &= is_alnum(*name) || strchr(punctuation, *name);
-	return is_plain;
-}
-
 static enum status write_files(const struct override_request *request)
 {
 	struct override override;
@@ -56,14 +46,22 @@ static enum status override_with(const struct arguments *arguments,
 
 	if (!status && display)
 		status = open_source(display, NULL, &own);
+	if (!status && display && !edid_is_sound(own.chosen->bytes, own.chosen->size))
+		say("warning: %s is damaged, so the system may not know the display by the ids in "
+		    "it. Windows then calls it DISPLAY\\Default_Monitor; give its whole path with "
+		    "--instance",
+		    display);
 	if (!status) {
-		request->edid =
-			(struct span){ dump->bytes, edid_usable_size(dump->bytes, dump->size) };
+		static struct draft draft;
+		struct text notes = edid_text();
+
+		edid_start_draft(&draft, dump, &notes);
+		if (request->system == SYSTEM_LINUX)
+			edid_drop_invalid_blocks(&draft);
+		say_lines(&notes);
+		free(notes.data);
+		request->edid = (struct span){ draft.bytes, draft.size };
 		request->display = display ? own.chosen->bytes : dump->bytes;
-		if (request->edid.size < dump->size)
-			say("left out %zu bytes past the declared length, which a system would "
-			    "refuse",
-			    dump->size - request->edid.size);
 		status = write_files(request);
 	}
 	close_source(&own);
@@ -79,21 +77,14 @@ static enum status run(const struct arguments *arguments)
 		.folder = option_value(arguments, "output"),
 	};
 	struct source source;
+	struct edid_error error;
 
 	if (!option_value(arguments, "os") || !request.folder || !*request.folder)
 		return refuse_usage(arguments, "'override' needs --os and -o DIR");
-	if (!is_plain_name(request.connector, "-"))
-		return refuse_usage(arguments, "--connector takes a name such as eDP-1, not '%s'",
-		                    request.connector);
-	if (!is_plain_name(request.instance, "&_"))
-		return refuse_usage(arguments,
-		                    "--instance takes the path's last part, such as "
-		                    "4&1a2b3c4d&0&UID265988, not '%s'",
-		                    request.instance);
-	/* sysfs puts the card in front, but the kernel's parameter does not. */
-	if (request.connector && !strncmp(request.connector, "card", strlen("card")) &&
-	    strchr(request.connector, '-'))
-		request.connector = strchr(request.connector, '-') + 1;
+	if (request.connector && !edid_override_connector(&request, request.connector, &error))
+		return fail("--connector: %s", error.text);
+	if (request.instance && !edid_override_instance(&request, request.instance, &error))
+		return fail("--instance: %s", error.text);
 
 	enum status status =
 		open_source(arguments->inputs[0], option_value(arguments, "select"), &source);
@@ -116,7 +107,7 @@ const struct command override_command = {
 		{ "connector", "NAME", "Linux: the connector, such as eDP-1; all by default", 0 },
 		{ "display", "INPUT", "Windows, macOS: the display's own EDID, if its ids differ",
 	          0 },
-		{ "instance", "ID", "Windows: the end of the device instance path", 0 },
+		{ "instance", "PATH", "Windows: the device instance path, or its last part", 0 },
 		{ "force", NULL, "write the files even if the EDID has errors", 0 }, SELECT_OPTION),
 	.examples = "  edid override --os linux --connector eDP-1 -o override panel.bin\n"
 		    "  edid override --os windows --display new.bin -o override panel.bin\n",

@@ -86,7 +86,8 @@ static enum status choose_reads(struct source *source, const char *selection, st
 	if (first == source->input.dumps + source->input.count) {
 		if (choose_dump(source, selection))
 			return STATUS_FAILED;
-		first = source->chosen;
+		*reads = (struct reads){ { source->chosen }, 1 };
+		return STATUS_FINE;
 	}
 	gather_reads(&source->input, first, reads);
 	return selection || reads->count == MIN(source->input.count, MOST_READS)
@@ -144,7 +145,7 @@ static enum status report(const struct arguments *arguments, const struct dump *
 static enum status diagnose(const struct arguments *arguments, const struct reads *reads,
                             struct repair *repair)
 {
-	struct twin twin = { 0 };
+	struct twin twin = edid_no_twin(reads->dumps[0]);
 	struct edid_error error;
 
 	if (option_value(arguments, "checksum")) {

@@ -1,11 +1,14 @@
 #include "system/eeprom.h"
 
+#include <edid/edid.h>
+#include <string.h>
+
 #include "util/text.h"
 
 #define RESTORE "The chip now holds a mix: flash again, or flash the backup, before you restart"
 
 /* A chip takes up to 10 ms to store a byte, and does not answer meanwhile. */
-enum { WRITE_CYCLE_MS = 10, RETRY_MS = 2, RETRIES = 25 };
+enum { WRITE_CYCLE_MS = 10, RETRY_MS = 2, RETRIES = 25, BLOCK_RETRIES = 5 };
 
 static bool read_patiently(const struct eeprom *eeprom, size_t offset, uint8_t *value)
 {
@@ -24,6 +27,29 @@ size_t read_eeprom(const struct eeprom *eeprom, uint8_t *bytes, size_t size)
 	while (count < size && read_patiently(eeprom, count, &bytes[count]))
 		count++;
 	return count;
+}
+
+/* A chip with no segment pointer answers with its first block again. */
+static bool read_far_block(const struct eeprom *eeprom, uint8_t *bytes, size_t at)
+{
+	for (unsigned attempt = 0; attempt < BLOCK_RETRIES; attempt++)
+		if (eeprom->read_block(eeprom, at / EDID_BLOCK_SIZE, bytes + at))
+			return memcmp(bytes + at, bytes, EDID_BLOCK_SIZE) != 0;
+	return false;
+}
+
+size_t read_whole_edid(const struct eeprom *eeprom, uint8_t *bytes)
+{
+	size_t size = read_eeprom(eeprom, bytes, EDID_BLOCK_SIZE);
+
+	if (edid_declared_size(bytes, size) > size)
+		size = read_eeprom(eeprom, bytes, EEPROM_SIZE);
+	/* On a memory module, the segment pointer's address sets the write protection. */
+	if (size < EEPROM_SIZE || memcmp(bytes, "\x00\xff\xff\xff\xff\xff\xff\x00", 8) != 0)
+		return size;
+	while (size < edid_declared_size(bytes, size) && read_far_block(eeprom, bytes, size))
+		size += EDID_BLOCK_SIZE;
+	return size;
 }
 
 /* Returns what the byte reads as afterwards, or -1. A protected chip may or may not acknowledge. */

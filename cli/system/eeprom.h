@@ -11,6 +11,8 @@ struct eeprom {
 	bool (*read)(const struct eeprom *eeprom, uint8_t offset, uint8_t *value);
 	bool (*write)(const struct eeprom *eeprom, uint8_t offset, uint8_t value);
 	void (*pause)(const struct eeprom *eeprom, unsigned milliseconds);
+	/* Reads a block past the first two, through E-DDC's segment pointer. */
+	bool (*read_block)(const struct eeprom *eeprom, size_t block, uint8_t *bytes);
 	int fd;
 	void *context;
 };
@@ -20,6 +22,9 @@ bool open_eeprom(int bus, struct eeprom *eeprom, struct edid_error *error);
 
 /* Returns how many bytes from the start could be read. */
 size_t read_eeprom(const struct eeprom *eeprom, uint8_t *bytes, size_t size);
+
+/* Reads as much as the EDID declares into EDID_MAX_SIZE bytes. Returns how much could be read. */
+size_t read_whole_edid(const struct eeprom *eeprom, uint8_t *bytes);
 
 /* Writes the bytes that differ from `old`, and then reads them all back. */
 bool program_eeprom(const struct eeprom *eeprom, const uint8_t *old, const uint8_t *new,

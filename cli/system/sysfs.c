@@ -129,6 +129,19 @@ bool read_connector(const char *name, struct text *content, struct edid_error *e
 	                 "EDID. Try the bus, as i2c:N, or look in dmesg");
 }
 
+/* Parts of the names that drivers in Linux's drivers/gpu/drm give their adapters. */
+static bool is_display_adapter(const char *name)
+{
+	static const char *const parts[] = { "dp_aux",     "DP-AUX", "DP AUX", "AUX i2c",
+		                             "aux_mtk_dp", "-aux",   "DPMST",  "DDC",
+		                             "-ddc",       "HDMI",   "hdmi" };
+
+	for (size_t i = 0; i < COUNT(parts); i++)
+		if (strstr(name, parts[i]))
+			return true;
+	return false;
+}
+
 bool is_display_bus(int bus, struct text *adapter)
 {
 	struct search search = { .bus = bus };
@@ -141,5 +154,26 @@ bool is_display_bus(int bus, struct text *adapter)
 	read_attribute(folder, "../class", &texts[1]);
 	each_connector(match_connector, &search);
 	/* Not every driver links connectors to buses. 0x03 is PCI's class for graphics. */
-	return search.matches || !strncmp(class, "0x03", strlen("0x03"));
+	return search.matches || !strncmp(class, "0x03", strlen("0x03")) ||
+	       is_display_adapter(string_of(adapter));
+}
+
+void each_unlinked_bus(void (*visit)(int bus, const char *adapter, void *context), void *context)
+{
+	glob_t folders;
+	const size_t count = glob(I2C_DEVICES "i2c-*", 0, NULL, &folders) ? 0 : folders.gl_pathc;
+
+	for (size_t i = 0; i < count; i++) {
+		struct search search = { .bus = bus_of_path(folders.gl_pathv[i]) };
+		struct phrase name;
+		struct text text = TEXT_ON(name.text);
+
+		read_attribute(folders.gl_pathv[i], "name", &text);
+		if (search.bus == NO_BUS || !is_display_adapter(name.text))
+			continue;
+		each_connector(match_connector, &search);
+		if (!search.matches)
+			visit(search.bus, name.text, context);
+	}
+	globfree(&folders);
 }

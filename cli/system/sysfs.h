@@ -26,4 +26,7 @@ bool read_connector(const char *name, struct text *content, struct edid_error *e
 /* Whether a bus belongs to a connector or a graphics device. Writes the adapter's name. */
 bool is_display_bus(int bus, struct text *adapter);
 
+/* The buses that are a display's by their name, but that no connector links to, as on msm. */
+void each_unlinked_bus(void (*visit)(int bus, const char *adapter, void *context), void *context);
+
 #endif

@@ -8,16 +8,12 @@ static void check_identity(struct checker *checker)
 	const uint32_t week = bits_get(edid, BASE_WEEK);
 	const bool is_1_4 = base_revision(edid) >= 4;
 	const uint32_t last_week = is_1_4 ? 54 : 53;
-	bool spelled = true;
 
 	if (bits_get(edid, BASE_VERSION) != 1)
 		REPORT(checker, RULE_VERSION, 0, BASE_VERSION,
 		       "version is {}.{}; systems accept only 1.x", bits_get(edid, BASE_VERSION),
 		       base_revision(edid));
-	UNROLLED
-	for (uint32_t shift = 0; shift < bits_width(BASE_MANUFACTURER); shift += 5)
-		spelled &= (letters >> shift & ones(5)) - 1 < 26;
-	if (!spelled)
+	if (!is_three_letters(letters))
 		REPORT(checker, RULE_MANUFACTURER, 0, high_span(BASE_MANUFACTURER),
 		       "manufacturer {x} does not spell three letters from A to Z", letters);
 	if (week > last_week && !(is_1_4 && week == MODEL_YEAR_WEEK))

@@ -2,6 +2,8 @@
 #ifndef CHECK_CHECKER_H
 #define CHECK_CHECKER_H
 
+#include <edid/modes.h>
+
 #include "check/rules.h"
 #include "codec/descriptor.h"
 
@@ -20,6 +22,7 @@ struct checker {
  *   {}  decimal      {x}  hex      {3}  thousandths      {axis}  0 horizontal, 1 vertical
  *   {stranded}  a clause naming the detailed timings at that offset, if there are any
  *   {displayid}      the same for the timings of the DisplayID data block at that offset
+ *   {sections}  the modes of the DisplayID sections from that offset on
  * {modes} takes two, and lists the modes stored from one offset up to the other. {field} takes
  * none, and gives the path of the field at fault.
  */
@@ -47,6 +50,11 @@ void edid_check_cta(struct checker *checker);
 void edid_check_hdmi(struct checker *checker);
 void edid_check_displayid(struct checker *checker);
 void edid_check_copies(struct checker *checker);
+void edid_check_linux_descriptor(struct checker *checker, const struct edid_timing *timing,
+                                 size_t at);
+void edid_check_linux_displayid(struct checker *checker, const struct edid_mode *mode);
+void edid_check_linux_padding(struct checker *checker, size_t start);
+void edid_check_linux_standard_timing(struct checker *checker, size_t at);
 void edid_check_padding(struct checker *checker, size_t start, size_t end);
 
 /* The one rule that needs a clock, which the core does not have. */

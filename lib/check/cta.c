@@ -244,6 +244,8 @@ static void check_layout(struct checker *checker, size_t at)
 		/* An overrun garbles the descriptors, so findings on them would mislead. */
 		edid_check_descriptors(checker, at + start, at + end);
 		edid_check_padding(checker, at + MAX(end, CTA_BLOCKS_AT), at + CHECKSUM_AT);
+		if (start)
+			edid_check_linux_padding(checker, at + end);
 	}
 }
 

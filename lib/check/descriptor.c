@@ -212,6 +212,7 @@ void edid_check_descriptors(struct checker *checker, size_t start, size_t end)
 			       "a timing follows another kind of descriptor; timings should come "
 			       "first");
 		edid_check_timing(checker, &timing, at, false);
+		edid_check_linux_descriptor(checker, &timing, at);
 		if (timing.pixel_clock_khz >= MIN_CLOCK_KHZ)
 			edid_check_image_size(checker, &timing, at);
 	}

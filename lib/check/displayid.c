@@ -28,18 +28,16 @@ static void check_framing(struct checker *checker, size_t at)
 
 	if (!has_section_checksum(block)) {
 		REPORT(checker, RULE_DISPLAYID_LENGTH, at, SECTION_LENGTH,
-		       "the DisplayID section claims {} bytes; at most 121 fit. Linux ignores the "
-		       "section, and so loses {modes}",
-		       bits_get(block, SECTION_LENGTH), (int64_t)at,
-		       (int64_t)(at + EDID_BLOCK_SIZE));
+		       "the DisplayID section claims {} bytes; at most 121 fit. Linux ignores it "
+		       "and all later sections, and so loses {sections}",
+		       bits_get(block, SECTION_LENGTH), (int64_t)at);
 		return;
 	}
 	if (block[end] != section_checksum(block))
 		REPORT(checker, RULE_DISPLAYID_CHECKSUM, at + end, BYTE(0),
-		       "DisplayID's own checksum is {x}; {x} would fit. Linux ignores the section, "
-		       "and so loses {modes}. Run 'edid repair' to mend it",
-		       block[end], section_checksum(block), (int64_t)at,
-		       (int64_t)(at + EDID_BLOCK_SIZE));
+		       "DisplayID's own checksum is {x}; {x} would fit. Linux ignores this section "
+		       "and all later ones, and so loses {sections}. Run 'edid repair' to mend it",
+		       block[end], section_checksum(block), (int64_t)at);
 	check_filler(checker, at);
 	edid_check_padding(checker, at + end + 1, at + CHECKSUM_AT);
 }
@@ -166,6 +164,7 @@ static void check_mode(const struct edid_mode *mode, void *context)
 	if (!is_type_vii(mode))
 		return;
 	edid_check_timing(checker, &mode->timing, mode->offset, true);
+	edid_check_linux_displayid(checker, mode);
 	if (bits_get(checker->edid + mode->offset, TYPE_VII_ASPECT) > TYPE_VII_ASPECT_UNDEFINED)
 		REPORT(checker, RULE_DISPLAYID_BLOCK, mode->offset, TYPE_VII_ASPECT,
 		       "the timing's aspect ratio code is reserved");

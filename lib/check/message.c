@@ -47,6 +47,16 @@ void edid_put_modes_between(struct text *text, const uint8_t *edid, size_t size,
 	end_list(&list);
 }
 
+static void put_later_sections(struct text *text, const uint8_t *edid, size_t size, size_t start)
+{
+	struct mode_list list = { text, start, size, 0 };
+
+	for (size_t block = start; block < edid_usable_size(edid, size); block += EDID_BLOCK_SIZE)
+		if (edid[block] == EDID_EXTENSION_DISPLAYID)
+			edid_each_block_mode(edid, size, block, add_mode, &list);
+	end_list(&list);
+}
+
 static void put_stranded(struct text *text, const uint8_t *edid, size_t size, size_t at)
 {
 	const size_t end = MIN(size, block_start(at) + CHECKSUM_AT);
@@ -110,6 +120,8 @@ void edid_put_finding(struct text *text, const struct edid_finding *finding, con
 			put_stranded(text, edid, size, (size_t)*number++);
 		} else if (is_mark(mark, "{displayid}")) {
 			put_stranded_displayid(text, edid, size, (size_t)*number++);
+		} else if (is_mark(mark, "{sections}")) {
+			put_later_sections(text, edid, size, (size_t)*number++);
 		} else if (is_mark(mark, "{modes}")) {
 			edid_put_modes_between(text, edid, size, (size_t)number[0],
 			                       (size_t)number[1]);

@@ -24,7 +24,7 @@ const struct edid_rule edid_rules[RULE_COUNT] = {
 	[RULE_VERSION] = { "version", EDID_ERROR, REQUIRED_RULE, "The major version is not 1." },
 	[RULE_NO_MODE] = { "no-mode", EDID_ERROR, REQUIRED_RULE,
 	                   "The EDID offers no mode at all." },
-	[RULE_MANUFACTURER] = { "manufacturer", EDID_NOTE, REQUIRED_RULE,
+	[RULE_MANUFACTURER] = { "manufacturer", EDID_WARNING, REQUIRED_RULE,
 	                        "The manufacturer id is not three letters." },
 	[RULE_DATE] = { "date", EDID_NOTE, REQUIRED_RULE,
 	                "The week is out of range, or the year is in the future." },
@@ -47,9 +47,10 @@ const struct edid_rule edid_rules[RULE_COUNT] = {
 	                        "EDID 1.3 has no product name." },
 	[RULE_PREFERRED_TIMING] = { "preferred-timing", EDID_ERROR, REQUIRED_RULE,
 	                            "The preferred timing has no picture or no sync, or its sync "
-	                            "lies outside the blanking." },
+	                            "starts outside the blanking." },
 	[RULE_TIMING_SYNC] = { "timing-sync", EDID_WARNING, REQUIRED_RULE,
-	                       "The same fault in another timing." },
+	                       "The same fault in another timing, or a sync that only ends outside "
+	                       "the blanking, which Linux shortens." },
 	[RULE_TIMING_CLOCK] = { "timing-clock", EDID_WARNING, REQUIRED_RULE,
 	                        "A timing's pixel clock is below 10 MHz." },
 	[RULE_TIMING_PORCH] = { "timing-porch", EDID_NOTE, REQUIRED_RULE,
@@ -57,6 +58,10 @@ const struct edid_rule edid_rules[RULE_COUNT] = {
 	[RULE_TIMING_RANGE] = { "timing-range", EDID_NOTE, ADVISORY_RULE,
 	                        "A detailed timing in the base block lies outside the range "
 	                        "limits." },
+	[RULE_LINUX_DROPS] = { "linux-drops", EDID_WARNING, ADVISORY_RULE,
+	                       "Linux drops a timing that the standard allows." },
+	[RULE_LINUX_READING] = { "linux-reading", EDID_NOTE, ADVISORY_RULE,
+	                         "Linux reads a timing otherwise than the standard does." },
 	[RULE_SIZE_MISMATCH] = { "size-mismatch", EDID_WARNING, REQUIRED_RULE,
 	                         "A size in millimetres disagrees with the size in centimetres." },
 	[RULE_SIZE_MISSING] = { "size-missing", EDID_NOTE, REQUIRED_RULE,

@@ -33,6 +33,13 @@ FOLDED void check_axis(struct checker *checker, const struct edid_timing *timing
 		REPORT(checker, broken, origin, place->sync,
 		       "the {axis} sync is 0 wide, so Linux drops this mode; it needs at least 1",
 		       vertical);
+	else if (axis->front_porch + axis->sync > axis->blanking &&
+	         axis->front_porch < axis->blanking && !is_displayid)
+		REPORT(checker, RULE_TIMING_SYNC, origin, place->blanking,
+		       "the {axis} front porch ({}) and sync ({}) end outside the blanking ({}). "
+		       "Linux shortens the sync, but other systems may reject this mode; compare "
+		       "it with the datasheet",
+		       vertical, axis->front_porch, axis->sync, axis->blanking);
 	else if (axis->front_porch + axis->sync > axis->blanking)
 		REPORT(checker, broken, origin, place->blanking,
 		       "the {axis} front porch ({}) and sync ({}) end outside the blanking ({}), "
@@ -89,17 +96,20 @@ void edid_check_image_size(struct checker *checker, const struct edid_timing *ti
 
 void edid_check_standard_timings(struct checker *checker, size_t start, size_t count)
 {
+	bool is_reported = false;
+
 	if (all_bytes_are(checker->edid + start, count * STANDARD_SIZE, (uint8_t)STANDARD_UNUSED))
 		return;
 	for (size_t at = start; at < start + count * STANDARD_SIZE; at += STANDARD_SIZE) {
 		const uint8_t *const code = checker->edid + at;
 
-		if (bits_get(code, STANDARD_CODE) != STANDARD_UNUSED &&
-		    bits_get(code, STANDARD_WIDTH) <= 1) {
+		if (bits_get(code, STANDARD_WIDTH) > 1) {
+			edid_check_linux_standard_timing(checker, at);
+		} else if (bits_get(code, STANDARD_CODE) != STANDARD_UNUSED && !is_reported) {
 			REPORT(checker, RULE_STANDARD_TIMING, at, STANDARD_WIDTH,
 			       "an unused standard timing is {x} {x}; it should be 0x01 0x01",
 			       code[0], code[1]);
-			return;
+			is_reported = true;
 		}
 	}
 }

@@ -97,6 +97,11 @@ enum {
 extern const uint32_t edid_chroma_bits[CHROMA_COORDINATES];
 extern const uint16_t edid_srgb_codes[CHROMA_COORDINATES];
 
+static inline bool is_three_letters(uint32_t code)
+{
+	return (code >> 10 & 31) - 1 < 26 && (code >> 5 & 31) - 1 < 26 && (code & 31) - 1 < 26;
+}
+
 static inline size_t slot_offset(size_t slot)
 {
 	return BASE_DESCRIPTORS_AT + slot * DESCRIPTOR_SIZE;

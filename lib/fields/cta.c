@@ -38,57 +38,17 @@ static const struct field video_mode_fields[] = {
 static const struct layout video_mode_layout[] = { { .fields = video_mode_fields } };
 static const struct family video_modes = { LAYOUTS(video_mode_layout), .size = 1 };
 
-static bool is_pcm(const struct scope *scope)
-{
-	return bits_get(scope->bytes, AUDIO_FORMAT) == 1;
-}
-
-static bool has_bit_rate(const struct scope *scope)
-{
-	const uint32_t format = bits_get(scope->bytes, AUDIO_FORMAT);
-
-	return format >= 2 && format <= 8;
-}
-
-static bool is_extended_format(const struct scope *scope)
-{
-	return bits_get(scope->bytes, AUDIO_FORMAT) == bits_max(AUDIO_FORMAT);
-}
-
-static bool has_detail_byte(const struct scope *scope)
-{
-	return !is_pcm(scope) && !has_bit_rate(scope) && !is_extended_format(scope);
-}
-
-static const struct field audio_format_fields[] = {
-	CHOICE("format", AUDIO_FORMAT, .usual = 1,
-	       .names = "|lpcm|ac3|mpeg1|mp3|mpeg2|aac|dts|atrac|one_bit|enhanced_ac3|dts_hd|mat|"
-	                "dst|wma_pro|extended"),
-	NUMBER("channels", BITS(0, 2, 0), .bias = 1, .usual = 1),
-	SET("rates_khz", .at = 1, .size = 7, .names = "32|44.1|48|88.2|96|176.4|192"),
-	SET("bit_depths", .at = 2, .size = 3, .names = "16|20|24", .when = is_pcm),
-	NUMBER("max_kbps", BYTE(2), .step = 8, .unit = "kbps", .when = has_bit_rate),
-	CHOICE("extended_format", BITS(2, 7, 3), .when = is_extended_format,
-	       .names = "||||he_aac|he_aac_v2|aac_lc|dra|he_aac_surround||aac_lc_surround|mpeg_h|"
-	                "ac4|lpcm_3d"),
-	CODE("detail", BITS(2, 2, 0), .when = is_extended_format),
-	CODE("detail", BYTE(2), .when = has_detail_byte),
-	{ 0 },
-};
-
-static const struct layout audio_format_layout[] = { { .fields = audio_format_fields } };
-static const struct family audio_formats = { LAYOUTS(audio_format_layout), .size = AUDIO_SIZE };
-
-static const struct field speaker_fields[] = {
-	SET("speakers", .at = 1, .size = 19,
-	    .names = "FL/FR|LFE1|FC|BL/BR|BC|FLc/FRc|RLC/RRC|FLw/FRw|TpFL/TpFR|TpC|TpFC|LS/RS|LFE2|"
-	             "TpBC|SiL/SiR|TpSiL/TpSiR|TpBL/TpBR|BtFC|BtFL/BtFR"),
-	{ 0 },
-};
-
 #define LATENCY(key, byte)                                                                         \
-	NUMBER(key, BYTE(byte), .curve = latency, .min = 1, .max = 251, .names = "unknown",        \
+	NUMBER(key, BYTE(byte), .curve = latency, .min = 1, .max = 251, .name_bit = name_latency,  \
 	       .unit = "ms")
+
+static bool name_latency(uint32_t code, struct text *name)
+{
+	if (code && code != UINT8_MAX)
+		return false;
+	edid_puts(name, code ? "unsupported" : "unknown");
+	return true;
+}
 
 static int64_t latency(uint32_t code, const struct scope *scope)
 {
@@ -223,6 +183,40 @@ static bool name_mode_index(uint32_t index, struct text *name)
 	return true;
 }
 
+/* A short video reference: a video code, or the number of a timing (edid-decode, cta_print_svr()).
+ */
+static void explain_reference(uint32_t code, const struct scope *scope, struct text *meaning)
+{
+	if (code > 128 && code <= 144)
+		edid_print(meaning, "detailed timing %u", code - 128);
+	else if (code > 144 && code <= 160)
+		edid_print(meaning, "type VII or X timing %u", code - 144);
+	else
+		explain_vic(code, scope, meaning);
+}
+
+static const struct field native_resolution_fields[] = {
+	NUMBER("reference", BYTE(2), .explain = explain_reference, .traits = REQUIRED),
+	FLAG("has_size", BIT(3, 0)),
+	CHOICE("size_unit", BIT(3, 7), .names = "0.1mm|mm", .traits = QUIET),
+	EXTENT("size", BYTES(4, 2), BYTES(6, 2), .bias = 0),
+	{ 0 },
+};
+
+static const struct field dynamic_type_fields[] = {
+	NUMBER("metadata_type", BYTES(1, 2), .traits = REQUIRED),
+	NUMBER("version", BITS(3, 3, 0)),
+	FLAG("sl_hdr1", BIT(3, 4)),
+	FLAG("sl_hdr2", BIT(3, 5)),
+	FLAG("sl_hdr3", BIT(3, 6)),
+	{ 0 },
+};
+
+static const struct layout dynamic_type_layout[] = { { .min_size = 3,
+	                                               .fields = dynamic_type_fields } };
+static const struct family dynamic_types = { LAYOUTS(dynamic_type_layout), .size = 1,
+	                                     .length = BYTE(0) };
+
 #define PLAIN(id, least) .tag_bits = CTA_TAG, .tag = (id), .min_size = (least)
 #define EXTENDED(id, least) .tag_bits = CTA_EXTENDED_TAG, .tag = (id), .min_size = (least)
 #define VENDOR(oui, least)                                                                         \
@@ -230,11 +224,10 @@ static bool name_mode_index(uint32_t index, struct text *name)
 	.min_size = (least)
 
 static const struct layout data_block_layouts[] = {
-	{ "audio", "Audio formats", PLAIN(EDID_CTA_AUDIO, 1),
-	  .fields = FIELDS(LIST("formats", &audio_formats, .at = CTA_PAYLOAD_AT)) },
+	{ "audio", "Audio formats", PLAIN(EDID_CTA_AUDIO, 1), .fields = edid_audio_fields },
 	{ "video", "Video modes", PLAIN(EDID_CTA_VIDEO, 1),
 	  .fields = FIELDS(LIST("modes", &video_modes, .at = CTA_PAYLOAD_AT)) },
-	{ "speakers", "Speakers", PLAIN(EDID_CTA_SPEAKERS, 4), .fields = speaker_fields },
+	{ "speakers", "Speakers", PLAIN(EDID_CTA_SPEAKERS, 4), .fields = edid_speaker_fields },
 	{ "hdmi", "HDMI", VENDOR(EDID_OUI_HDMI, 6), .fields = hdmi_fields },
 	{ "hdmi_forum", "HDMI Forum", VENDOR(EDID_OUI_HDMI_FORUM, 8), .fields = hdmi_forum_fields },
 	{ "hdmi_sink", "HDMI Forum sink capability", EXTENDED(EDID_CTA_HDMI_SINK, 8),
@@ -255,6 +248,45 @@ static const struct layout data_block_layouts[] = {
 	{ "extension_override", "Extension count override",
 	  EXTENDED(EDID_CTA_EXTENSION_OVERRIDE, 3),
 	  .fields = FIELDS(NUMBER("count", OVERRIDE_COUNT, .derive = edid_extensions_present)) },
+	{ "video_formats", "Video formats", PLAIN(EDID_CTA_VIDEO_FORMATS, 2),
+	  .fields = edid_video_format_fields },
+	{ "preference", "Video format preference", EXTENDED(EDID_CTA_PREFERENCE, 2),
+	  .fields = FIELDS(LIST("references",
+	                        RECORDS(1, NUMBER(NULL, BYTE(0), .explain = explain_reference)),
+	                        .at = CTA_EXTENDED_PAYLOAD_AT)) },
+	{ "native_resolution", "Native resolution", EXTENDED(EDID_CTA_NATIVE_RESOLUTION, 3),
+	  .fields = native_resolution_fields },
+	{ "timing_vii", "Type VII timing", EXTENDED(EDID_CTA_TIMING_VII, 3),
+	  .matches = edid_has_plain_records, .fields = edid_cta_timing_vii_fields },
+	{ "timings_viii", "Type VIII timings", EXTENDED(EDID_CTA_TIMINGS_VIII, 3),
+	  .fields = edid_cta_timings_viii_fields },
+	{ "timings_x", "Type X timings", EXTENDED(EDID_CTA_TIMINGS_X, 3),
+	  .matches = edid_has_known_formulas, .fields = edid_cta_timings_x_fields },
+	{ "hdr_dynamic", "HDR dynamic metadata", EXTENDED(EDID_CTA_HDR_DYNAMIC, 2),
+	  .fields = FIELDS(LIST("types", &dynamic_types, .at = CTA_EXTENDED_PAYLOAD_AT)) },
+	{ "hdr10_plus", "HDR10+", EXTENDED(EDID_CTA_VENDOR_VIDEO, 6), .matches = edid_is_hdr10_plus,
+	  .fields = edid_hdr10_plus_fields },
+	{ "dolby_vision_0", "Dolby Vision", EXTENDED(EDID_CTA_VENDOR_VIDEO, 22),
+	  .matches = edid_is_dolby_0, .fields = edid_dolby_vision_0_fields },
+	{ "dolby_vision_1", "Dolby Vision", EXTENDED(EDID_CTA_VENDOR_VIDEO, 15),
+	  .matches = edid_is_dolby_1, .fields = edid_dolby_vision_1_fields },
+	{ "dolby_vision_1_short", "Dolby Vision", EXTENDED(EDID_CTA_VENDOR_VIDEO, 12),
+	  .matches = edid_is_dolby_1, .fields = edid_dolby_vision_1_short_fields },
+	{ "dolby_vision_2", "Dolby Vision", EXTENDED(EDID_CTA_VENDOR_VIDEO, 12),
+	  .matches = edid_is_dolby_2, .fields = edid_dolby_vision_2_fields },
+	{ "dolby_audio", "Dolby Audio", EXTENDED(EDID_CTA_VENDOR_AUDIO, 7),
+	  .matches = edid_is_dolby, .fields = edid_dolby_audio_fields },
+	{ "microsoft", "Microsoft", VENDOR(EDID_OUI_MICROSOFT, 22),
+	  .fields = edid_microsoft_fields },
+	{ "room", "Room configuration", EXTENDED(EDID_CTA_ROOM, 6), .fields = edid_room_fields },
+	{ "speaker_locations", "Speaker locations", EXTENDED(EDID_CTA_SPEAKER_LOCATIONS, 2),
+	  .matches = edid_has_no_positions, .fields = edid_speaker_location_fields },
+	{ "speaker_positions", "Speaker locations", EXTENDED(EDID_CTA_SPEAKER_LOCATIONS, 2),
+	  .matches = edid_has_positions, .fields = edid_speaker_position_fields },
+	{ "vesa_transfer", "VESA transfer characteristics", PLAIN(EDID_CTA_VESA_TRANSFER, 2),
+	  .fields = edid_vesa_transfer_fields },
+	{ "vesa_device", "VESA display device", EXTENDED(EDID_CTA_VESA_DEVICE, 32),
+	  .fields = edid_vesa_device_fields },
 };
 
 static const char *name_raw_block(const struct scope *scope)
@@ -264,23 +296,13 @@ static const char *name_raw_block(const struct scope *scope)
 		const char *name;
 	} names[] = {
 		{ EDID_CTA_VENDOR, "Vendor's own block" },
-		{ 5, "VESA transfer characteristics" },
-		{ 6, "Video formats" },
 		{ EDID_CTA_VENDOR_VIDEO, "Vendor's own video block" },
-		{ 0x702, "VESA display device" },
-		{ 0x707, "HDR dynamic metadata" },
-		{ 0x708, "Native resolution" },
-		{ 0x70d, "Video format preference" },
 		{ EDID_CTA_VENDOR_AUDIO, "Vendor's own audio block" },
-		{ 0x712, "HDMI audio" },
-		{ 0x713, "Room configuration" },
-		{ 0x714, "Speaker locations" },
-		{ 0x720, "InfoFrames" },
-		{ 0x721, "Product information" },
-		{ 0x722, "DisplayID type VII timing" },
-		{ 0x723, "DisplayID type VIII timings" },
-		{ 0x72a, "DisplayID type X timings" },
-		{ 0x77a, "HDMI source-based tone mapping" },
+		{ EDID_CTA_HDMI_AUDIO, "HDMI audio" },
+		{ EDID_CTA_SPEAKER_LOCATIONS, "Speaker locations" },
+		{ EDID_CTA_INFOFRAMES, "InfoFrames" },
+		{ EDID_CTA_PRODUCT, "Product information" },
+		{ EDID_CTA_HDMI_TONE_MAPPING, "HDMI source-based tone mapping" },
 	};
 	const struct edid_data_block block =
 		edid_describe_block(EDID_EXTENSION_CTA, scope->bytes, scope->size);

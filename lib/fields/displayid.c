@@ -3,8 +3,6 @@
 
 #include "fields/layouts.h"
 
-#define REVISION NUMBER("revision", DATA_REVISION, .traits = QUIET)
-
 static const struct field product_fields[] = {
 	REVISION,
 	HEX("vendor", .at = 3, .size = 3),
@@ -81,42 +79,6 @@ static const struct field parameters2_fields[] = {
 	CHOICE("technology", BITS(30, 6, 4), .names = "unspecified|lcd|oled"),
 	FLAG("dark_theme", BIT(30, 7)),
 	GAMMA(BYTE(31)),
-	{ 0 },
-};
-
-#define AXIS(counted_in)                                                                           \
-	FIELDS(NUMBER("active", TYPE_VII_ACTIVE, .bias = 1, .unit = (counted_in),                  \
-	              .traits = REQUIRED),                                                         \
-	       NUMBER("blanking", TYPE_VII_BLANKING, .bias = 1, .unit = (counted_in),              \
-	              .traits = REQUIRED),                                                         \
-	       NUMBER("front_porch", TYPE_VII_FRONT_PORCH, .bias = 1, .unit = (counted_in),        \
-	              .traits = REQUIRED),                                                         \
-	       NUMBER("sync", TYPE_VII_SYNC, .bias = 1, .unit = (counted_in), .traits = REQUIRED), \
-	       CHOICE("polarity", TYPE_VII_POSITIVE, .names = "-|+"))
-
-#define TYPE_VII_TIMINGS(clock_step)                                                               \
-	RECORDS(TYPE_VII_TIMING_SIZE,                                                              \
-	        NUMBER("pixel_clock_khz", TYPE_VII_CLOCK, .bias = 1, .step = (clock_step),         \
-	               .unit = "kHz", .traits = REQUIRED),                                         \
-	        FLAG("preferred", TYPE_VII_PREFERRED), FLAG("interlaced", TYPE_VII_INTERLACED),    \
-	        CHOICE("stereo", TYPE_VII_STEREO, .names = "none|always|on_request",               \
-	               .traits = QUIET),                                                           \
-	        CHOICE("aspect", TYPE_VII_ASPECT,                                                  \
-	               .names = "1:1|5:4|4:3|15:9|16:9|16:10|64:27|256:135|undefined",             \
-	               .usual = TYPE_VII_ASPECT_UNDEFINED),                                        \
-	        GROUP("horizontal", AXIS("px"), .at = TYPE_VII_HORIZONTAL_AT),                     \
-	        GROUP("vertical", AXIS("lines"), .at = TYPE_VII_VERTICAL_AT))
-
-static const struct field timings1_fields[] = {
-	REVISION,
-	LIST("timings", TYPE_VII_TIMINGS(10), .at = DATA_PAYLOAD_AT),
-	{ 0 },
-};
-
-static const struct field timings7_fields[] = {
-	REVISION,
-	FLAG("dsc_passthrough", BIT(1, 3)),
-	LIST("timings", TYPE_VII_TIMINGS(0), .at = DATA_PAYLOAD_AT),
 	{ 0 },
 };
 
@@ -233,11 +195,43 @@ static const struct layout adaptive_range_layout[] = { { .fields = adaptive_rang
 static const struct family adaptive_ranges = { LAYOUTS(adaptive_range_layout),
 	                                       .size = ADAPTIVE_SIZE };
 
-static bool has_plain_records(const struct scope *scope)
-{
-	return !bits_get(scope->bytes, DATA_EXTRA_SIZE);
-}
+enum { DATA_OUI = BYTES(3, 3), VESA_AS_STORED = 0x92023a, APPLE_AS_STORED = 0x0010fa };
 
+/* The block that VESA itself defines: Linux's drm_parse_vesa_mso_data(), and edid-decode. */
+static const struct field vesa_fields[] = {
+	REVISION,
+	CHOICE("structure", BITS(6, 2, 0), .names = "edp|dp"),
+	FLAG("native_color_space", BIT(6, 7)),
+	NUMBER("overlap", BITS(7, 3, 0), .unit = "px"),
+	CHOICE("streams", BITS(7, 6, 5), .names = "1|2|4"),
+	NUMBER("dsc_bits_per_pixel", JOIN(BITS(8, 5, 0), BITS(9, 3, 0)), .divisor = 16),
+	{ 0 },
+};
+
+static const struct field apple_fields[] = {
+	REVISION,
+	NUMBER("kind", BYTE(6)),
+	NUMBER("version", BYTE(7)),
+	HEX("data", .at = 8, .traits = TO_END),
+	{ 0 },
+};
+
+static const struct field brightness_fields[] = {
+	REVISION,
+	NITS("min_sdr_nits", BYTES(3, 2)),
+	NITS("max_sdr_nits", BYTES(5, 2)),
+	NITS("boost_sdr_nits", BYTES(7, 2)),
+	{ 0 },
+};
+
+static const struct field text_fields[] = {
+	REVISION,
+	TEXT("text", .at = DATA_PAYLOAD_AT, .traits = TO_END),
+	{ 0 },
+};
+
+#define VENDOR(id, oui)                                                                            \
+	.tag_bits = JOIN(DATA_TAG, DATA_OUI), .tag = (uint32_t)(id) << 24 | (oui), .min_size = 8
 #define TAGGED(id, least) .tag_bits = DATA_TAG, .tag = (id), .min_size = (least)
 
 static const struct layout data_block_layouts[] = {
@@ -248,9 +242,9 @@ static const struct layout data_block_layouts[] = {
 	{ "parameters", "Display parameters", TAGGED(EDID_DISPLAYID2_PARAMETERS, PARAMETERS2_SIZE),
 	  .fields = parameters2_fields },
 	{ "timings_i", "Type I timings", TAGGED(EDID_DISPLAYID1_TIMINGS, 3),
-	  .fields = timings1_fields },
+	  .fields = edid_timings_i_fields },
 	{ "timings_vii", "Type VII timings", TAGGED(EDID_DISPLAYID2_TIMINGS, 3),
-	  .matches = has_plain_records, .fields = timings7_fields },
+	  .matches = edid_has_plain_records, .fields = edid_timings_vii_fields },
 	{ "dmt_modes", "DMT modes", TAGGED(EDID_DISPLAYID1_DMT_MODES, 13),
 	  .fields = FIELDS(REVISION,
 	                   SET("ids", .at = DATA_PAYLOAD_AT, .size = 80, .name_bit = name_code)) },
@@ -268,8 +262,33 @@ static const struct layout data_block_layouts[] = {
 	{ "tiling_v1", "Tiling", TAGGED(EDID_DISPLAYID1_TILING, 25), .fields = tiling_fields },
 	{ "tiling", "Tiling", TAGGED(EDID_DISPLAYID2_TILING, 25), .fields = tiling_fields },
 	{ "adaptive_sync", "Adaptive sync", TAGGED(EDID_DISPLAYID2_ADAPTIVE_SYNC, 3),
-	  .matches = has_plain_records,
+	  .matches = edid_has_plain_records,
 	  .fields = FIELDS(REVISION, LIST("ranges", &adaptive_ranges, .at = DATA_PAYLOAD_AT)) },
+	{ "interface_short", "Interface features", TAGGED(EDID_DISPLAYID2_INTERFACE, 11),
+	  .fields = interface2_fields },
+	{ "timings_viii", "Type VIII timings", TAGGED(EDID_DISPLAYID2_TIMINGS_VIII, 3),
+	  .fields = edid_timings_viii_fields },
+	{ "timings_ix", "Type IX timings", TAGGED(EDID_DISPLAYID2_TIMINGS_IX, 3),
+	  .fields = edid_timings_ix_fields },
+	{ "timings_x", "Type X timings", TAGGED(EDID_DISPLAYID2_TIMINGS_X, 3),
+	  .matches = edid_has_known_formulas, .fields = edid_timings_x_fields },
+	{ "serial", "Serial number", TAGGED(EDID_DISPLAYID1_SERIAL, 3), .fields = text_fields },
+	{ "text", "Text", TAGGED(EDID_DISPLAYID1_TEXT, 3), .fields = text_fields },
+	{ "device", "Display device", TAGGED(EDID_DISPLAYID1_DEVICE, 16),
+	  .fields = edid_displayid_device_fields },
+	{ "power_sequence", "Power sequencing", TAGGED(EDID_DISPLAYID1_POWER_SEQUENCE, 9),
+	  .fields = edid_power_sequence_fields },
+	{ "container_id", "Container id", TAGGED(EDID_DISPLAYID2_CONTAINER_ID, 19),
+	  .fields = FIELDS(REVISION, HEX("id", .at = DATA_PAYLOAD_AT, .size = 16)) },
+	{ "headset", "Head-mounted display", TAGGED(EDID_DISPLAYID2_HEADSET, 82), .inferred = true,
+	  .fields = edid_headset_fields },
+	{ "headset_layer", "AR/VR layer", TAGGED(EDID_DISPLAYID2_HEADSET_LAYER, 23),
+	  .inferred = true, .fields = edid_headset_layer_fields },
+	{ "brightness", "Brightness range", TAGGED(EDID_DISPLAYID2_BRIGHTNESS, 9),
+	  .fields = brightness_fields },
+	{ "vesa", "VESA", VENDOR(EDID_DISPLAYID2_VENDOR, VESA_AS_STORED), .fields = vesa_fields },
+	{ "apple", "Apple", VENDOR(EDID_DISPLAYID1_VENDOR, APPLE_AS_STORED), .inferred = true,
+	  .fields = apple_fields },
 	{ "cta", "Embedded CTA-861 blocks", TAGGED(EDID_DISPLAYID_CTA, 3),
 	  .fields = FIELDS(REVISION, LIST("blocks", &edid_cta_family, .at = DATA_PAYLOAD_AT)) },
 };
@@ -277,26 +296,11 @@ static const struct layout data_block_layouts[] = {
 static const char *name_raw_block(const struct scope *scope)
 {
 	static const char *const names[] = {
-		[0x02] = "Colour characteristics",
-		[0x04] = "Type II timings",
-		[0x05] = "Type III timings",
-		[0x06] = "Type IV timings",
-		[0x0a] = "Serial number",
-		[0x0b] = "Text",
-		[0x0c] = "Display device",
-		[0x0d] = "Power sequencing",
-		[0x0e] = "Transfer characteristics",
-		[0x10] = "Stereo interface",
-		[0x11] = "Type V timings",
-		[0x13] = "Type VI timings",
-		[0x23] = "Type VIII timings",
-		[0x24] = "Type IX timings",
+		[0x02] = "Colour characteristics",   [0x04] = "Type II timings",
+		[0x05] = "Type III timings",         [0x06] = "Type IV timings",
+		[0x0e] = "Transfer characteristics", [0x10] = "Stereo interface",
+		[0x11] = "Type V timings",           [0x13] = "Type VI timings",
 		[0x27] = "Stereo interface",
-		[0x29] = "Container id",
-		[0x2a] = "Type X timings",
-		[0x2c] = "Head-mounted display",
-		[0x2d] = "AR/VR layer",
-		[0x2e] = "Brightness range",
 	};
 	const struct edid_data_block block =
 		edid_describe_block(EDID_EXTENSION_DISPLAYID, scope->bytes, scope->size);

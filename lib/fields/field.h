@@ -50,6 +50,7 @@ enum field_trait {
 	MSB_FIRST = 1 << 7, /* A set counted from the top bit of each byte. */
 	STRETCHES = 1 << 8, /* A list whose stored length may exceed its records, or be wrong. */
 	EXACT = 1 << 9,     /* A text that must fill its bytes. */
+	TO_END = 1 << 10,   /* A text or bytes that take the rest of their record. */
 };
 
 struct field {
@@ -137,6 +138,17 @@ struct family {
 static inline bool is_scalar(const struct field *field)
 {
 	return field->kind < FIELD_SET;
+}
+
+/* A text in a run of fixed size, as descriptors hold it. */
+static inline bool is_padded_text(const struct field *field)
+{
+	return field->kind == FIELD_TEXT && field->size;
+}
+
+static inline bool has_padding(const struct field *field)
+{
+	return is_padded_text(field) && !(field->traits & EXACT);
 }
 
 static inline bool is_bare(const struct layout *layout)

@@ -39,6 +39,8 @@ uint32_t edid_name_count(const struct field *field)
 {
 	if (field->kind == FIELD_SET)
 		return field->size ? field->size : LONGEST_SET;
+	if (field->name_bit)
+		return bits_max(field->bits) + 1;
 
 	uint32_t count = field->names != NULL;
 
@@ -214,8 +216,10 @@ static void describe_numbers(const struct field *field, const struct scope *scop
 		           edid_decimal(MAX(field->step, 1) * UNITY / MAX(field->divisor, 1),
 		                        UNITY_PLACES)
 		                   .text);
-	if (field->names)
-		edid_print(why, ", or \"%s\"", field->names);
+	if (edid_name_count(field)) {
+		edid_puts(why, ", or ");
+		edid_list_names(field, why);
+	}
 }
 
 static bool parse_number(const struct field *field, const char *value, const struct scope *scope,

@@ -208,7 +208,8 @@ static bool take_length(struct record *record, const struct field *field, size_t
 
 static void walk_run(struct record *record, const struct field *field, size_t origin, size_t start)
 {
-	size_t size = field->size;
+	size_t size =
+		field->traits & TO_END ? record->size - MIN(start, record->size) : field->size;
 
 	if (field->length ? !take_length(record, field, origin, start, &size)
 	                  : start + size > record->size)
@@ -377,7 +378,7 @@ static void walk_field(struct record *record, const struct field *field, size_t 
 		walk_group(record, field, origin, start);
 	else if (field->kind == FIELD_LIST)
 		walk_list(record, field, origin, start);
-	else if (field->kind == FIELD_TEXT && !field->length)
+	else if (is_padded_text(field))
 		walk_padded_text(record, field, start);
 	else
 		walk_run(record, field, origin, start);

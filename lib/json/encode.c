@@ -6,7 +6,7 @@
 
 #include "util/suggest.h"
 
-enum { MAX_KEYS = 40 };
+enum { MAX_KEYS = 48 };
 
 /* An object being encoded, and where its fields count from. */
 struct frame {
@@ -142,11 +142,6 @@ static bool encode_padding(struct target *target, const struct field *field, con
 	return true;
 }
 
-static bool has_padding(const struct field *field)
-{
-	return field->kind == FIELD_TEXT && !field->length && !(field->traits & EXACT);
-}
-
 static bool encode_value(struct target *target, const struct field *field, struct frame frame)
 {
 	const size_t start = field->traits & FOLLOWS ? target->cursor : frame.origin + field->at;
@@ -160,7 +155,7 @@ static bool encode_value(struct target *target, const struct field *field, struc
 		return encode_group(target, field, frame, start);
 	if (field->kind == FIELD_LIST)
 		return encode_list(target, field, frame, start);
-	if (field->kind == FIELD_TEXT && !field->length)
+	if (is_padded_text(field))
 		return edid_encode_padded_text(
 			target, field, start, value,
 			has_padding(field) ? member_of(frame.object, "padding") : NULL);
@@ -307,8 +302,8 @@ static bool refuse_type(struct target *target, const struct family *family, cons
 	if (type && edid_is_likely_slip(&suggestion))
 		return REFUSE(target, "\"%s\" is unknown; the nearest known type is \"%s\"",
 		              typed.text, suggestion.nearest);
-	return REFUSE(target, "is %s; it must be one of %sraw", type ? "unknown" : "missing",
-	              names);
+	return REFUSE(target, "is %s; it must be one of %s%sraw", type ? "unknown" : "missing",
+	              names, list.failed ? "... or " : "");
 }
 
 static const struct layout *find_layout(const struct family *family, const json_t *type)

@@ -234,7 +234,7 @@ bool edid_encode_run(struct target *target, const struct field *field, size_t or
 	if (!(field->kind == FIELD_TEXT ? read_text(target, value, sizeof(run.bytes), &run)
 	                                : read_hex(target, value, &run)))
 		return false;
-	if (value && !field->length && run.size != field->size)
+	if (value && field->size && run.size != field->size)
 		return REFUSE(target, "has %zu byte%s; it needs exactly %u", run.size,
 		              plural(run.size), field->size);
 	if (!value && field->usual_bytes)

@@ -2,19 +2,29 @@
 
 #include <string.h>
 
+/* The kernel's kinds (drm_connector_enum_list), then X's, with the kernel's likely name for each.
+ */
+static const struct connector_kind {
+	const char *name, *kernel_name;
+} kinds[] = {
+	/* clang-format off */
+	{ "eDP", NULL }, { "LVDS", NULL }, { "HDMI-A", NULL }, { "HDMI-B", NULL }, { "DP", NULL },
+	{ "DVI-I", NULL }, { "DVI-D", NULL }, { "DVI-A", NULL }, { "VGA", NULL }, { "DSI", NULL },
+	{ "DPI", NULL }, { "Virtual", NULL }, { "Composite", NULL }, { "SVIDEO", NULL },
+	{ "Component", NULL }, { "DIN", NULL }, { "TV", NULL }, { "Writeback", NULL },
+	{ "SPI", NULL }, { "USB", NULL }, { "Unknown", NULL },
+	{ "HDMI", "HDMI-A" }, { "DisplayPort", "DP" }, { "DVI", "DVI-D" }, { "DFP", "DP" },
+	{ "CRT", "VGA" }, { "USB-C", "DP" },
+	/* clang-format on */
+};
+
 static size_t connector_length(const char *at)
 {
-	static const char *const kinds[] = {
-		"eDP",   "LVDS",  "HDMI-A",  "HDMI-B",    "HDMI",   "DisplayPort", "DP",
-		"DVI-I", "DVI-D", "DVI-A",   "DVI",       "VGA",    "DSI",         "DPI",
-		"DFP",   "CRT",   "Virtual", "Composite", "SVIDEO", "USB-C",
-	};
-
 	for (size_t i = 0; i < COUNT(kinds); i++) {
-		if (*at != *kinds[i] || strncmp(at, kinds[i], strlen(kinds[i])) != 0)
+		if (*at != *kinds[i].name || strncmp(at, kinds[i].name, strlen(kinds[i].name)) != 0)
 			continue;
 
-		const size_t kind = strlen(kinds[i]);
+		const size_t kind = strlen(kinds[i].name);
 		size_t length = kind;
 
 		while (length < kind + 8 &&
@@ -45,4 +55,37 @@ struct phrase edid_find_connector(const char *start, const char *end)
 		}
 	}
 	return name;
+}
+
+static bool starts_with_kind(const char *name, const char *kind)
+{
+	while (*kind && to_lower(*kind) == to_lower(*name)) {
+		kind++;
+		name++;
+	}
+	return !*kind && !is_letter(*name) && !(*name == '-' && is_letter(name[1]));
+}
+
+struct phrase edid_kernel_connector(const char *name)
+{
+	struct phrase result;
+	struct text text = TEXT_ON(result.text);
+
+	for (const struct connector_kind *kind = kinds; kind < kinds + COUNT(kinds) && !text.length;
+	     kind++) {
+		if (!starts_with_kind(name, kind->name))
+			continue;
+
+		const char *digits = name + strlen(kind->name);
+		uint32_t number = 0;
+
+		digits += *digits == '-';
+		if (!edid_parse_digits(digits, strspn(digits, "0123456789"), 10, &number))
+			number = 0;
+		/* The kernel counts from 1. AMD's X driver, which says DisplayPort, counts from 0.
+		 */
+		edid_print(&text, "%s-%u", kind->kernel_name ? kind->kernel_name : kind->name,
+		           number + (!number || !strcmp(kind->name, "DisplayPort")));
+	}
+	return result;
 }

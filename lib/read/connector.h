@@ -7,4 +7,7 @@
 /* The last connector named in a span of a text that ends in a NUL, such as "eDP-1", or "". */
 struct phrase edid_find_connector(const char *start, const char *end);
 
+/* The kernel's likely name for a connector, which is `name` itself if that is one; or "". */
+struct phrase edid_kernel_connector(const char *name);
+
 #endif

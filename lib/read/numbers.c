@@ -301,7 +301,7 @@ void edid_read_numbers(const char *start, struct numbered_line *line)
 
 static unsigned digit_value(char digit)
 {
-	return (digit & 15U) + (digit > '9' ? 9 : 0);
+	return ((unsigned)digit & 15) + (digit > '9' ? 9 : 0);
 }
 
 static void put_hex_digits(struct stream *stream, const struct number *number, size_t at,

@@ -2,17 +2,20 @@
 #ifndef REPAIR_PLAUSIBILITY_H
 #define REPAIR_PLAUSIBILITY_H
 
-#include <edid/common.h>
+#include "repair/classes.h"
 
-/* Costs are in halves of a bit: each BIT_COST more is half as likely. */
-enum { BIT_COST = 2 };
+/* Each byte's cost when it was last scored, which holds until it or its parents change. Zero it to
+ * start. */
+struct byte_costs {
+	uint64_t states[CHECKSUM_AT];
+	uint32_t costs[CHECKSUM_AT];
+};
 
 /* The cost of the block at `block_offset`, and of the findings on the whole EDID. */
-uint32_t edid_implausibility(const uint8_t *edid, size_t size, size_t block_offset);
+uint32_t edid_implausibility(const uint8_t *edid, size_t size, size_t block_offset,
+                             struct byte_costs *bytes);
 
-/* Counted by count_priors.py. */
-extern const uint32_t edid_priors[];
-extern const size_t edid_prior_count;
-extern const uint8_t edid_prior_parents[];
+/* The cost of stating one fact twice in ways that differ, in a base block. */
+uint32_t edid_disagreement(const uint8_t *base);
 
 #endif

@@ -11,10 +11,14 @@
 enum {
 	TWIN_COST = 12 * BIT_COST, /* For each byte that departs from a near twin. */
 	NEAR_TWIN = 12,            /* In bytes. */
-	SERIAL_GAIN = 12 * BIT_COST,
+	SERIAL_GAIN = 18 * BIT_COST,
 	SHIFT_MARGIN = 20 * BIT_COST,
-	/* The costs treat bytes as independent, which overstates their differences. */
+	/* The parts of a cost overlap, which overstates the differences between costs. */
 	COST_OF_HALVING = 3,
+	/* What each kind of damage costs, against a flipped bit. They are tuned on the corpus. */
+	BLANKED_COST = 5,
+	RANDOM_COST = 8,
+	TWO_BYTES_COST = 54,
 };
 
 static int compare_guesses(const void *a, const void *b)
@@ -37,6 +41,15 @@ static uint32_t twin_cost(const uint8_t *bytes, size_t at, uint8_t before, const
 	return before == twin->dump.bytes[at] ? 2 * TWIN_COST : TWIN_COST;
 }
 
+static uint32_t damage_cost(uint8_t good, uint8_t damaged)
+{
+	const unsigned flipped = good ^ damaged;
+
+	if (!(flipped & (flipped - 1)))
+		return 0;
+	return is_blank(&damaged, 1) ? BLANKED_COST : RANDOM_COST;
+}
+
 /* With a single byte set, a serial number is more likely that one wrong byte. */
 static bool is_serial_unsummed(const uint8_t *block)
 {
@@ -50,32 +63,61 @@ static bool is_serial_unsummed(const uint8_t *block)
 	       (uint8_t)(sum_bytes(block, EDID_BLOCK_SIZE) - sum_bytes(serial, size)) == 0;
 }
 
-static double weight_of(uint32_t excess)
+/* How much likelier a cost is than `other`. */
+static double odds_of(uint32_t cost, uint32_t other)
 {
 	static const double fractions[COST_OF_HALVING] = { 1, 0.7937, 0.63 };
-	const uint32_t halvings = excess / COST_OF_HALVING;
+	const uint32_t gap = distance(cost, other);
+	const double odds = fractions[gap % COST_OF_HALVING] /
+	                    (double)(UINT64_C(1) << MIN(gap / COST_OF_HALVING, 60));
 
-	return halvings < 32
-	               ? fractions[excess % COST_OF_HALVING] / (double)(UINT64_C(1) << halvings)
-	               : 0;
+	return cost < other ? 1 / odds : odds;
 }
 
-static void share_belief(struct ranking *ranking)
+/*
+ * The odds against a guess that a second byte is wrong too, so that its own byte had some other
+ * value. They grow when such values fit better than the guess, and when other bytes still look odd.
+ */
+static double odds_of_two(uint8_t *bytes, size_t size, size_t block, const struct guess *guess)
+{
+	const uint8_t before = bytes[guess->offset];
+	struct byte_costs costs = { 0 };
+	double others = 0;
+	double values = 0;
+
+	bytes[guess->offset] = guess->value;
+
+	const uint32_t cost = edid_implausibility(bytes, size, block, &costs);
+
+	for (size_t at = 0; at < CHECKSUM_AT; at++)
+		others += block + at == guess->offset ? 0 : odds_of(0, costs.costs[at]);
+	for (unsigned value = 0; value <= UINT8_MAX; value++) {
+		bytes[guess->offset] = (uint8_t)value;
+		values += odds_of(edid_implausibility(bytes, size, block, &costs), cost);
+	}
+	bytes[guess->offset] = before;
+	return others * values *
+	       odds_of(TWO_BYTES_COST + RANDOM_COST, damage_cost(guess->value, before));
+}
+
+static void share_belief(struct ranking *ranking, double rival)
 {
 	const uint32_t best = ranking->guesses[0].cost;
-	double total = 0;
+	double total = rival;
 
 	for (size_t i = 0; i < EDID_BLOCK_SIZE; i++)
-		total += weight_of(ranking->guesses[i].cost - best);
+		total += odds_of(ranking->guesses[i].cost, best);
 	for (size_t i = 0; i < EDID_BLOCK_SIZE; i++)
 		ranking->guesses[i].permille =
-			(unsigned)(1000 * weight_of(ranking->guesses[i].cost - best) / total);
+			(unsigned)(1000 * odds_of(ranking->guesses[i].cost, best) / total);
+	ranking->is_more_damaged = rival > total / 2;
 }
 
 void edid_rank_bytes(uint8_t *bytes, size_t size, size_t block, const struct twin *twin,
                      struct ranking *ranking)
 {
 	const uint8_t shortfall = checksum_of(bytes + block, EDID_BLOCK_SIZE);
+	struct byte_costs costs = { 0 };
 
 	ranking->serial_unsummed = !block && is_serial_unsummed(bytes);
 	for (size_t i = 0; i < EDID_BLOCK_SIZE; i++) {
@@ -85,7 +127,8 @@ void edid_rank_bytes(uint8_t *bytes, size_t size, size_t block, const struct twi
 		bytes[at] = (uint8_t)(before + shortfall);
 		ranking->guesses[i] =
 			(struct guess){ at, bytes[at],
-			                .cost = edid_implausibility(bytes, size, block) +
+			                .cost = edid_implausibility(bytes, size, block, &costs) +
+			                        damage_cost(bytes[at], before) +
 			                        twin_cost(bytes, at, before, twin) };
 		bytes[at] = before;
 	}
@@ -93,10 +136,11 @@ void edid_rank_bytes(uint8_t *bytes, size_t size, size_t block, const struct twi
 		ranking->guesses[CHECKSUM_AT].cost -=
 			MIN(ranking->guesses[CHECKSUM_AT].cost, SERIAL_GAIN);
 	qsort(ranking->guesses, EDID_BLOCK_SIZE, sizeof(ranking->guesses[0]), compare_guesses);
-	share_belief(ranking);
+	share_belief(ranking, odds_of_two(bytes, size, block, ranking->guesses));
 }
 
-static uint32_t shifted_cost(uint8_t *bytes, size_t size, size_t block, size_t at, bool lost)
+static uint32_t shifted_cost(uint8_t *bytes, size_t size, size_t block, size_t at, bool lost,
+                             struct byte_costs *costs)
 {
 	uint8_t *const start = bytes + block;
 	const size_t filled = lost ? at : CHECKSUM_AT;
@@ -107,7 +151,7 @@ static uint32_t shifted_cost(uint8_t *bytes, size_t size, size_t block, size_t a
 	start[filled] = 0;
 	start[filled] = checksum_of(start, EDID_BLOCK_SIZE);
 
-	const uint32_t cost = edid_implausibility(bytes, size, block);
+	const uint32_t cost = edid_implausibility(bytes, size, block, costs);
 
 	memcpy(start, saved, sizeof(saved));
 	return cost;
@@ -115,12 +159,13 @@ static uint32_t shifted_cost(uint8_t *bytes, size_t size, size_t block, size_t a
 
 size_t edid_find_shift(uint8_t *bytes, size_t size, size_t block, uint32_t best_cost)
 {
-	uint32_t least = best_cost - MIN(best_cost, TWIN_COST + SHIFT_MARGIN);
+	uint32_t least = best_cost - MIN(best_cost, TWIN_COST + RANDOM_COST + SHIFT_MARGIN);
+	struct byte_costs costs = { 0 };
 	size_t place = 0;
 
-	for (size_t at = 1; at < CHECKSUM_AT; at++) {
-		for (int lost = 0; lost < 2; lost++) {
-			const uint32_t cost = shifted_cost(bytes, size, block, at, lost);
+	for (int lost = 0; lost < 2; lost++) {
+		for (size_t at = 1; at < CHECKSUM_AT; at++) {
+			const uint32_t cost = shifted_cost(bytes, size, block, at, lost, &costs);
 
 			if (cost < least) {
 				least = cost;

@@ -13,7 +13,7 @@
 	"read it again."
 
 /* The belief, in thousandths, above which a guess counts as a repair. */
-enum { CONFIDENT = 900 };
+enum { CONFIDENT = 950 };
 
 struct damaged_dump {
 	const struct dump *dump;
@@ -255,9 +255,10 @@ static bool is_convincing(struct damaged_dump *damaged, const struct guess *best
 
 	const bool is_clean =
 		!is_last_block || !edid_check(damaged->bytes, damaged->size, NULL, NULL);
+	const bool has_maker = is_three_letters(bits_get(damaged->bytes, BASE_MANUFACTURER));
 
 	damaged->bytes[best->offset] = before;
-	return best->permille >= CONFIDENT && is_clean;
+	return best->permille >= CONFIDENT && is_clean && has_maker;
 }
 
 static size_t next_bad_block(const struct damaged_dump *damaged, size_t at)
@@ -313,6 +314,11 @@ static bool conclude_guesses(struct damaged_dump *damaged, const struct ranking 
 	const struct guess *const best = ranking->guesses;
 
 	list_guesses(damaged, ranking);
+	if (ranking->is_more_damaged)
+		return edid_conclude(
+			damaged->repair, VERDICT_AMBIGUOUS, "wrong-byte",
+			"The checksum is wrong, and no one byte explains it well, so probably two "
+			"or more are damaged. Give --reference with a twin.");
 	if (damaged->is_doubtful)
 		return edid_conclude(damaged->repair, VERDICT_AMBIGUOUS, "wrong-byte",
 		                     "The sum is wrong, but no single byte stands out, or more "
@@ -330,6 +336,45 @@ static bool conclude_guesses(struct damaged_dump *damaged, const struct ranking 
 	                     best->offset);
 }
 
+static bool find_erased_run(struct damaged_dump *damaged)
+{
+	const struct erased_run run = edid_find_erased_run(damaged->bytes);
+	const size_t row =
+		checksum_fits(damaged->bytes) ? EDID_BLOCK_SIZE : find_wiped_row(damaged->bytes);
+
+	if (row < EDID_BLOCK_SIZE)
+		return conclude_wiped(damaged, row);
+	return run.end &&
+	       edid_conclude(damaged->repair, VERDICT_UNRECOVERABLE, "erased-run",
+	                     "The bytes from 0x%02zx to 0x%02zx are erased to %02X%s. They must "
+	                     "come from a backup or from a twin: give --reference.",
+	                     run.start, run.end - 1, damaged->bytes[run.start],
+	                     run.start == HEADER_SIZE ? ", so the display's identity is lost" : "");
+}
+
+/* Someone changed a byte in one block, and then corrected the checksum of the other. */
+static bool mend_misplaced_patch(struct damaged_dump *damaged)
+{
+	const size_t first = next_bad_block(damaged, 0);
+	const size_t second =
+		first == SIZE_MAX ? first : next_bad_block(damaged, first + EDID_BLOCK_SIZE);
+
+	if (second == SIZE_MAX || next_bad_block(damaged, second + EDID_BLOCK_SIZE) != SIZE_MAX ||
+	    (uint8_t)(sum_bytes(damaged->bytes + first, EDID_BLOCK_SIZE) +
+	              sum_bytes(damaged->bytes + second, EDID_BLOCK_SIZE)))
+		return false;
+	seal_block(damaged->bytes + first);
+	seal_block(damaged->bytes + second);
+	edid_print(next_mend(damaged), "new checksums for blocks %zu and %zu",
+	           first / EDID_BLOCK_SIZE, second / EDID_BLOCK_SIZE);
+	edid_conclude(
+		damaged->repair, VERDICT_REPAIRED, "misplaced-patch",
+		"The checksums of blocks %zu and %zu are wrong by opposite amounts. So a patch "
+		"changed one block, and corrected the checksum of the other. The patch is kept.",
+		first / EDID_BLOCK_SIZE, second / EDID_BLOCK_SIZE);
+	return false;
+}
+
 static bool mend_bytes(struct damaged_dump *damaged)
 {
 	const size_t most_blocks = 4;
@@ -338,14 +383,11 @@ static bool mend_bytes(struct damaged_dump *damaged)
 	for (size_t block = next_bad_block(damaged, 0), count = 0; block != SIZE_MAX;
 	     block = next_bad_block(damaged, block)) {
 		const bool is_last = next_bad_block(damaged, block + EDID_BLOCK_SIZE) == SIZE_MAX;
-		const size_t row = block ? EDID_BLOCK_SIZE : find_wiped_row(damaged->bytes);
 
 		if (++count > most_blocks)
 			return edid_conclude(damaged->repair, VERDICT_REREAD, "unsteady-reads",
 			                     "Many blocks have wrong sums, which points at the "
 			                     "link. Read it again.");
-		if (row < EDID_BLOCK_SIZE)
-			return conclude_wiped(damaged, row);
 		edid_rank_bytes(damaged->bytes, damaged->size, block, damaged->twin, &ranking);
 
 		const size_t shift = edid_find_shift(damaged->bytes, damaged->size, block,
@@ -458,6 +500,11 @@ static bool conclude_rest(struct damaged_dump *damaged)
 		                     "%s. Correct it with 'edid edit'.",
 		                     error.offset, message);
 	}
+	if (!is_three_letters(bits_get(damaged->bytes, BASE_MANUFACTURER)))
+		return edid_conclude(
+			repair, VERDICT_AMBIGUOUS, repair->count ? repair->cause : "manufacturer",
+			"The manufacturer id is not three letters. A few displays are made so; "
+			"otherwise the id was damaged before the checksum was written.");
 	if (!repair->count)
 		return edid_conclude(
 			repair, VERDICT_INTACT, "none",
@@ -469,9 +516,9 @@ static bool conclude_rest(struct damaged_dump *damaged)
 static void diagnose(struct damaged_dump *damaged)
 {
 	static bool (*const steps[])(struct damaged_dump *) = {
-		fill_unknown,       find_displaced_start, find_broken_read,
-		find_other_content, mend_header,          mend_bytes,
-		mend_sections,      mend_timing_offset,   conclude_rest,
+		fill_unknown,  find_displaced_start, find_broken_read, find_other_content,
+		mend_header,   mend_misplaced_patch, find_erased_run,  mend_bytes,
+		mend_sections, mend_timing_offset,   conclude_rest,
 	};
 
 	for (size_t i = 0; !steps[i](damaged);)
@@ -491,7 +538,8 @@ void edid_repair(const struct dump *dump, const struct twin *twin, struct repair
 		return;
 	}
 
-	const bool is_damaged = dump->unknown || !edid_is_sound(dump->bytes, dump->size);
+	const bool is_damaged =
+		dump->unknown || !edid_is_sound(dump->bytes, dump->size) || twin->erased.end;
 
 	if (is_damaged && edid_restore_from_twin(dump, twin, repair))
 		return;

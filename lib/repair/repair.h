@@ -29,14 +29,22 @@ struct repair {
 	bool failed; /* Memory ran out. */
 };
 
+struct erased_run {
+	size_t start, end;
+};
+
 /* The known-good EDID that is nearest to a damaged one, of those offered so far. */
 struct twin {
 	struct dump dump;
 	char name[256];
-	size_t distance; /* In bytes that survive and are not the unit's own. */
-	bool fits;       /* Restoring from it meets the stored checksum. */
-	bool is_tied;    /* Another is as near, and would restore differently. */
+	size_t distance;          /* In bytes that survive and are not the unit's own. */
+	bool fits;                /* Restoring from it meets the stored checksum. */
+	bool is_tied;             /* Another is as near, and would restore differently. */
+	struct erased_run erased; /* In the damaged one. */
 };
+
+/* What a search for the twin of a dump starts from. */
+struct twin edid_no_twin(const struct dump *damaged);
 
 void edid_offer_twin(struct twin *twin, const struct dump *damaged, const struct dump *offered,
                      const char *name);

@@ -29,6 +29,7 @@ struct ranking {
 		uint32_t cost;
 		unsigned permille; /* Its share of the belief. */
 	} guesses[EDID_BLOCK_SIZE];
+	bool is_more_damaged; /* Two or more wrong bytes are likelier than one. */
 	bool serial_unsummed; /* The stored sum fits with the serial number as zero. */
 };
 
@@ -38,6 +39,9 @@ void edid_rank_bytes(uint8_t *bytes, size_t size, size_t block, const struct twi
 
 /* Where a lost or doubled byte explains a block far better than `best_cost` does; 0 if nowhere. */
 size_t edid_find_shift(uint8_t *bytes, size_t size, size_t block, uint32_t best_cost);
+
+/* A short run of 00 or FF in a base block that no real EDID would have; an empty one if none. */
+struct erased_run edid_find_erased_run(const uint8_t *base);
 
 /* "chromaticity blue x was 0.003; 0.155 fits" */
 bool edid_put_change(struct text *text, const uint8_t *before, const uint8_t *after, size_t size);

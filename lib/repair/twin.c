@@ -18,26 +18,30 @@ bool edid_is_units_own(const uint8_t *edid, size_t at)
 	return (at >= bits_byte(BASE_SERIAL) && at <= bits_byte(BASE_YEAR)) || at == CHECKSUM_AT;
 }
 
-/* The base block's bytes that say nothing: unknown, after the read broke off, or in a wiped row. */
+/* The base block's bytes that say nothing: unknown, after the read broke off, or erased. */
 struct losses {
 	bool at[EDID_BLOCK_SIZE];
 	size_t count;
 };
 
-static struct losses losses_of(const struct dump *dump, const uint8_t *twin)
+static struct losses losses_of(const struct dump *dump, struct erased_run erased,
+                               const uint8_t *twin)
 {
 	const size_t end = edid_broken_off_at(dump->bytes, false);
 	struct losses losses = { 0 };
 
-	for (size_t at = 0; at < EDID_BLOCK_SIZE; at++) {
-		const size_t row = at - at % ROW_SIZE;
+	for (size_t row = 0; row < EDID_BLOCK_SIZE; row += ROW_SIZE) {
 		size_t differing = 0;
 
-		for (size_t i = row; i < row + ROW_SIZE; i++)
-			differing += dump->bytes[i] != twin[i];
-		losses.at[at] = (dump->unknown && dump->unknown[at]) || at >= end ||
-		                (edid_wiped_row(dump->bytes, row) == row && differing > SAME_MODEL);
-		losses.count += losses.at[at];
+		for (size_t at = row; is_blank(dump->bytes + row, ROW_SIZE) && at < row + ROW_SIZE;
+		     at++)
+			differing += dump->bytes[at] != twin[at];
+		for (size_t at = row; at < row + ROW_SIZE; at++) {
+			losses.at[at] = (dump->unknown && dump->unknown[at]) || at >= end ||
+			                differing > SAME_MODEL ||
+			                (at >= erased.start && at < erased.end);
+			losses.count += losses.at[at];
+		}
 	}
 	return losses;
 }
@@ -85,6 +89,13 @@ static bool is_same_model(const struct dump *a, const struct dump *b)
 	return a->size == b->size;
 }
 
+struct twin edid_no_twin(const struct dump *damaged)
+{
+	return (struct twin){ .erased = damaged->size < EDID_BLOCK_SIZE || damaged->unknown
+		                                ? (struct erased_run){ 0 }
+		                                : edid_find_erased_run(damaged->bytes) };
+}
+
 void edid_offer_twin(struct twin *twin, const struct dump *damaged, const struct dump *offered,
                      const char *name)
 {
@@ -92,7 +103,7 @@ void edid_offer_twin(struct twin *twin, const struct dump *damaged, const struct
 	    !edid_is_sound(offered->bytes, offered->size))
 		return;
 
-	const struct losses losses = losses_of(damaged, offered->bytes);
+	const struct losses losses = losses_of(damaged, twin->erased, offered->bytes);
 	const size_t distance = distance_to(damaged, offered, &losses);
 	uint8_t block[EDID_BLOCK_SIZE];
 	const bool fits = restore_base(damaged, offered->bytes, &losses, block);
@@ -106,7 +117,7 @@ void edid_offer_twin(struct twin *twin, const struct dump *damaged, const struct
 	     (distance > twin->distance || (distance == twin->distance && !fits))))
 		return;
 	edid_dump_free(&twin->dump);
-	*twin = (struct twin){ .distance = distance, .fits = fits };
+	*twin = (struct twin){ .distance = distance, .fits = fits, .erased = twin->erased };
 	edid_dump_append(&twin->dump, offered->bytes, NULL,
 	                 edid_declared_size(offered->bytes, offered->size));
 
@@ -157,7 +168,7 @@ bool edid_restore_from_twin(const struct dump *dump, const struct twin *twin, st
 	if (!twin->dump.size || twin->is_tied)
 		return false;
 
-	const struct losses losses = losses_of(dump, twin->dump.bytes);
+	const struct losses losses = losses_of(dump, twin->erased, twin->dump.bytes);
 	const bool extensions_fit = restore(dump, twin, &losses, bytes);
 
 	if (!extensions_fit || !(twin->fits || (losses.count && twin->distance <= SAME_MODEL)) ||
@@ -178,16 +189,17 @@ void edid_offer_whole_twin(const struct dump *dump, const struct twin *twin, str
 	if (!twin->dump.size)
 		return;
 
-	const struct losses losses = losses_of(dump, twin->dump.bytes);
+	const struct losses losses = losses_of(dump, twin->erased, twin->dump.bytes);
 
 	restore(dump, twin, &losses, bytes);
 	if (repair->count == MAX_CANDIDATES)
 		edid_drop_last_candidate(repair);
 	add_restored(repair, twin, &losses, bytes);
-	edid_conclude(
-		repair,
-		repair->verdict == VERDICT_UNRECOVERABLE ? VERDICT_AMBIGUOUS : repair->verdict,
-		repair->cause, "The last candidate comes from the nearest reference, which %s.",
-		twin->is_tied ? "is no nearer than another"
-			      : "the stored checksum does not confirm");
+	edid_conclude(repair,
+	              repair->verdict == VERDICT_UNRECOVERABLE ? VERDICT_AMBIGUOUS
+	                                                       : repair->verdict,
+	              repair->cause, "The %s candidate comes from the nearest reference, which %s.",
+	              repair->count > 1 ? "last" : "one",
+	              twin->is_tied ? "is no nearer than another"
+	                            : "the stored checksum does not confirm");
 }

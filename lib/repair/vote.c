@@ -123,6 +123,27 @@ static bool take_sound_read(const struct dump *const *reads, size_t count, struc
 	return false;
 }
 
+/* Two copies that differ may be an original and a patch of it, and cannot outvote each other. */
+static void offer_both(const struct dump *const *reads, struct ballot *ballot,
+                       struct repair *repair)
+{
+	if (settle(ballot) &&
+	    memcmp(ballot->bytes, reads[0]->bytes, MIN(ballot->size, reads[0]->size)) != 0 &&
+	    memcmp(ballot->bytes, reads[1]->bytes, MIN(ballot->size, reads[1]->size)) != 0)
+		edid_add_candidate(repair, ballot->bytes, ballot->size,
+		                   "the one mix of the two whose checksums fit");
+	for (size_t i = 0; i < 2; i++)
+		if (!reads[i]->unknown && edid_is_sound(reads[i]->bytes, reads[i]->size))
+			edid_add_candidate(repair, reads[i]->bytes, reads[i]->size,
+			                   "the copy on line %zu, whose checksums fit",
+			                   reads[i]->line);
+	edid_conclude(
+		repair, repair->count ? VERDICT_AMBIGUOUS : VERDICT_REREAD, "two-copies",
+		"The two copies differ in %zu byte%s, and two are no majority. If one is a patch "
+		"of the other, choose one with --select. If both are reads, read it once more.",
+		ballot->disputed, plural(ballot->disputed));
+}
+
 void edid_repair_by_vote(const struct dump *const *reads, size_t count, const struct twin *twin,
                          struct repair *repair)
 {
@@ -133,6 +154,10 @@ void edid_repair_by_vote(const struct dump *const *reads, size_t count, const st
 	for (size_t at = 0; at < ballot.size; at++)
 		count_byte(&ballot, reads, count, at);
 	*repair = (struct repair){ 0 };
+	if (count == 2 && reads[0]->reads == reads[1]->reads && ballot.disputed) {
+		offer_both(reads, &ballot, repair);
+		return;
+	}
 	edid_conclude(repair, VERDICT_REREAD, "unsteady-reads",
 	              "The %zu reads differ from each other, which points at the cable or the bus, "
 	              "not at the EDID.",

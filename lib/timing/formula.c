@@ -221,14 +221,11 @@ bool edid_cvt_rb3_timing(uint32_t width, uint32_t height, uint32_t hertz,
 		return false;
 	*timing = later_rb(&request, options);
 
-	/* Rounded up, to the step of the first version. */
-	const uint64_t step = CVT_CLOCK_STEP_KHZ * UINT64_C(1000000);
+	/* Rounded up to a kHz, as edid-decode 1.33 has it. */
+	const uint64_t step = 1000000;
 
-	timing->pixel_clock_khz =
-		round_down(clock_of(&request, options->blanking, timing->vertical.blanking) + step -
-	                           1,
-	                   step) *
-		CVT_CLOCK_STEP_KHZ;
+	timing->pixel_clock_khz = round_down(
+		clock_of(&request, options->blanking, timing->vertical.blanking) + step - 1, step);
 	return is_usable(&timing->vertical);
 }
 

@@ -37,14 +37,16 @@ bool edid_write_modelines(struct text *text, const struct dump *dump)
 	return text->length > start || text->failed;
 }
 
+/* The node counts the lines of a frame, with the odd one of two fields in the back porch. */
 static void put_properties(struct text *text, char letter, const struct edid_axis *axis,
-                           uint32_t active)
+                           uint32_t fields)
 {
 	edid_print(text,
 	           "\t%cactive = <%u>;\n\t%cfront-porch = <%u>;\n\t%csync-len = "
 	           "<%u>;\n\t%cback-porch = <%u>;\n\t%csync-active = <%u>;\n",
-	           letter, active, letter, axis->front_porch, letter, axis->sync, letter,
-	           axis->blanking - axis->front_porch - axis->sync, letter,
+	           letter, axis->active * fields, letter, axis->front_porch * fields, letter,
+	           axis->sync * fields, letter,
+	           (axis->blanking - axis->front_porch - axis->sync + 1) * fields - 1, letter,
 	           (unsigned)axis->positive);
 }
 
@@ -62,8 +64,8 @@ bool edid_write_panel_timing(struct text *text, const struct dump *dump)
 		           summary.width_mm, summary.height_mm);
 	edid_print(text, " */\npanel-timing {\n\tclock-frequency = <%u>;\n",
 	           timing->pixel_clock_khz * 1000);
-	put_properties(text, 'h', &timing->horizontal, timing->horizontal.active);
-	put_properties(text, 'v', &timing->vertical, timing_height(timing));
+	put_properties(text, 'h', &timing->horizontal, 1);
+	put_properties(text, 'v', &timing->vertical, timing->interlaced ? 2 : 1);
 	edid_puts(text, timing->interlaced ? "\tinterlaced;\n};\n" : "};\n");
 	return true;
 }

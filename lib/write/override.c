@@ -22,6 +22,26 @@ static struct phrase device_id(const uint8_t *edid)
 	return id;
 }
 
+static void put_initramfs_step(struct text *steps, const char *id)
+{
+	edid_print(steps,
+	           "  2. Put it in the initramfs, since the display driver may load from there.\n"
+	           "     Use the lines for the tool that your system has.\n"
+	           "     initramfs-tools (Debian, and older Ubuntu):\n"
+	           "       printf '%%s\\n' '#!/bin/sh' '[ \"$1\" = prereqs ] && exit 0' \\\n"
+	           "         'install -D -m 644 /lib/firmware/edid/%s.bin "
+	           "\"$DESTDIR/lib/firmware/edid/%s.bin\"' \\\n"
+	           "         > /etc/initramfs-tools/hooks/edid\n"
+	           "       chmod +x /etc/initramfs-tools/hooks/edid && update-initramfs -u\n"
+	           "     dracut (Fedora, openSUSE, and newer Ubuntu):\n"
+	           "       echo 'install_items+=\" /lib/firmware/edid/%s.bin \"' > "
+	           "/etc/dracut.conf.d/edid.conf && dracut -f\n"
+	           "     mkinitcpio (Arch): add /usr/lib/firmware/edid/%s.bin to FILES in "
+	           "/etc/mkinitcpio.conf, "
+	           "and run mkinitcpio -P\n",
+	           id, id, id, id);
+}
+
 static void make_linux(const struct override_request *request, struct override *override)
 {
 	const struct phrase id = device_id(request->edid.bytes);
@@ -35,20 +55,7 @@ static void make_linux(const struct override_request *request, struct override *
 	                 "firmware:\n       install -D -m 644 -- ");
 	edid_put_for_shell(steps, string_of(&override->files[0].path));
 	edid_print(steps, " /lib/firmware/edid/%s.bin\n", id.text);
-	edid_print(steps,
-	           "  2. Put it in the initramfs, since the display driver may load from there.\n"
-	           "     Debian and Ubuntu:\n"
-	           "       printf '%%s\\n' '#!/bin/sh' '[ \"$1\" = prereqs ] && exit 0' \\\n"
-	           "         'install -D -m 644 /lib/firmware/edid/%s.bin "
-	           "\"$DESTDIR/lib/firmware/edid/%s.bin\"' \\\n"
-	           "         > /etc/initramfs-tools/hooks/edid\n"
-	           "       chmod +x /etc/initramfs-tools/hooks/edid && update-initramfs -u\n"
-	           "     Fedora and others with dracut:\n"
-	           "       echo 'install_items+=\" /lib/firmware/edid/%s.bin \"' > "
-	           "/etc/dracut.conf.d/edid.conf && dracut -f\n"
-	           "     Arch: add /usr/lib/firmware/edid/%s.bin to FILES in /etc/mkinitcpio.conf, "
-	           "and run mkinitcpio -P\n",
-	           id.text, id.text, id.text, id.text);
+	put_initramfs_step(steps, id.text);
 	edid_print(steps,
 	           "  3. Add this to the kernel's command line. Try it for one boot first, from "
 	           "the boot menu:\n"
@@ -57,6 +64,13 @@ static void make_linux(const struct override_request *request, struct override *
 	if (!*connector)
 		edid_puts(steps,
 		          "     That overrides every connector; give --connector to name one.\n");
+	edid_print(steps,
+	           "     If the display's EEPROM is dead or absent, 'edid list' shows it as "
+	           "disconnected, and the\n"
+	           "     kernel does not load the file. Then also add:\n       video=%s:e\n"
+	           "     On a built-in panel, Intel's i915 driver takes no resolution but the "
+	           "panel's own.\n",
+	           *connector ? connector : "CONNECTOR");
 	edid_print(steps,
 	           "  4. Reboot, and look at the result with 'edid list'.\n\n"
 	           "To undo: take the parameter off the command line, in the boot menu if the "
@@ -105,7 +119,8 @@ static void put_inf(struct text *text, const struct override_request *request, c
 
 static void make_windows(const struct override_request *request, struct override *override)
 {
-	const struct phrase id = device_id(request->display);
+	const struct phrase id =
+		request->device.text[0] ? request->device : device_id(request->display);
 	const char *const instance = request->instance ? request->instance : "INSTANCE";
 	struct text *const registry = &override->files[1].content;
 
@@ -123,8 +138,9 @@ static void make_windows(const struct override_request *request, struct override
 	edid_print(&override->steps,
 	           "These files are for the display MONITOR\\%s. If Device Manager shows another "
 	           "hardware id,\n"
-	           "give that display's own EDID with --display. Install one of them, as an "
-	           "administrator.\n\n"
+	           "give its device instance path with --instance. A display whose EDID Windows "
+	           "rejects is\n"
+	           "DISPLAY\\Default_Monitor. Install one of the files, as an administrator.\n\n"
 	           "To install the .reg:\n",
 	           id.text);
 	if (!request->instance)

@@ -2,7 +2,7 @@
 #ifndef WRITE_OVERRIDE_H
 #define WRITE_OVERRIDE_H
 
-#include "dump/dump.h"
+#include "edit/draft.h"
 
 #define SYSTEM_NAMES "linux|windows|macos"
 enum system { SYSTEM_LINUX, SYSTEM_WINDOWS, SYSTEM_MACOS };
@@ -14,6 +14,7 @@ struct override_request {
 	const char
 		*connector;   /* Linux: letters, digits and hyphens, or NULL for every connector. */
 	const char *instance; /* Windows: letters, digits and "&_", or NULL. */
+	struct phrase device; /* Windows: such as "Default_Monitor"; "" for the ids in `display`. */
 	const char *folder;
 };
 
@@ -26,5 +27,14 @@ struct override {
 };
 
 void edid_make_override(const struct override_request *request, struct override *override);
+
+/* These two check a name as a person gives it, and put it in the request, which borrows it. */
+bool edid_override_connector(struct override_request *request, const char *name,
+                             struct edid_error *error);
+bool edid_override_instance(struct override_request *request, const char *path,
+                            struct edid_error *error);
+
+/* Leaves out the blocks that would make Linux reject the whole file, and notes each. */
+void edid_drop_invalid_blocks(struct draft *draft);
 
 #endif

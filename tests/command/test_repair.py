@@ -88,6 +88,32 @@ class Repair(Case):
         self.assertRepairs(wiped(unit, 0x30), "twin", unit, "--reference", "known")
         self.assertRepairs(wiped(PANEL, 0), "twin", PANEL, "--reference", "known")
 
+    def test_an_erased_run_is_named_and_comes_from_a_twin(self):
+        self.file("known/twin", PANEL)
+        for start, end, fill in ((8, 16, 0xFF), (8, 16, 0), (0x1B, 0x21, 0xFF)):
+            damaged = changed(PANEL, dict.fromkeys(range(start, end), fill))
+            result = self.repair(damaged)
+            self.assertEqual((result["verdict"], result["cause"]), ("unrecoverable", "erased-run"))
+            self.assertRepairs(damaged, "twin", PANEL, "--reference", "known")
+
+    def test_a_maker_that_is_not_letters_is_not_good_health(self):
+        for changes in ({9: 0xBF}, dict.fromkeys(range(8, 16), 0xFF)):
+            edid = sealed(changed(PANEL, changes))
+            self.assertNotEqual(self.repair(edid)["verdict"], "intact")
+            self.assertEqual(self.findings(edid)["manufacturer"]["severity"], "warning")
+
+    def test_an_original_and_its_patch_are_not_put_to_a_vote(self):
+        patched = changed(PANEL, {0x17: 0x8C})
+        paste = f"Before:\n{rows(PANEL)}\nAfter:\n{rows(patched)}"
+        result = self.repair(paste)
+        self.assertEqual((result["verdict"], result["cause"]), ("ambiguous", "two-copies"))
+        self.assertRepairs(paste, "checksum", sealed(patched), "--select=2", "--checksum")
+
+    def test_a_patch_that_corrected_the_wrong_block(self):
+        patched = changed(LAPTOP, {0x17: LAPTOP[0x17] + 3})
+        wrong = changed(patched, {255: (LAPTOP[255] - 3) % 256})
+        self.assertRepairs(wrong, "misplaced-patch", sealed(patched))
+
     def test_checksum_only_recomputes_the_sums(self):
         edited = changed(binary("B121EW03-V9"), {0x0B: 0x39, 0x7B: 0x39})
         self.assertRepairs(edited, "checksum", edited[:127] + b"\x07", "--checksum")

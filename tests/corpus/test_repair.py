@@ -1,29 +1,61 @@
+"""Seeded damage to models that the frequencies were not counted on."""
+
+import os
 import random
-import zlib
+import re
 
 from corpus.shared import SharedCase, declared, in_parallel, rows
 from support import SANITIZED, changed
+from tools.corpus import is_held_out
+
+TRIALS = int(os.environ.get("EDID_SAMPLE", 150 if SANITIZED else 1500))
+DAMAGE = {
+    "byte": lambda chance: {chance.randrange(128): chance.randrange(1, 256)},
+    "bit": lambda chance: {chance.randrange(128): 1 << chance.randrange(8)},
+    "two bytes": lambda chance: {
+        at: chance.randrange(1, 256) for at in chance.sample(range(128), 2)
+    },
+}
+# The least share that is right first, and the most that is sure and wrong.
+TARGETS = {
+    ("panels", "byte"): (96, 0.3),
+    ("panels", "bit"): (92, 0.6),
+    ("monitors", "byte"): (85, 1),
+    ("monitors", "bit"): (80, 1),
+    ("panels", "two bytes"): (0, 2),
+}
 
 
-class OneWrongByte(SharedCase):
-    def test_on_models_that_the_priors_have_not_seen(self):
-        unseen = [
-            row.edid
-            for row in rows("panels")
-            if zlib.crc32(row.name.split("-")[0].encode()) % 5 == 0
+class Trials(SharedCase):
+    def trials(self, table, damage):
+        """Yields the verdict, whether the first candidate is right, and the belief in it."""
+        edids = [declared(row.edid) for row in rows(table) if is_held_out(row.name)]
+        unseen = [edid for edid in edids if len(edid) == 128 * (1 + edid[126])]
+        chance = random.Random(table + damage)
+        goods = [chance.choice(unseen) for _ in range(TRIALS)]
+        bads = [
+            changed(good, {at: good[at] ^ bits for at, bits in DAMAGE[damage](chance).items()})
+            for good in goods
         ]
-        chance = random.Random(5)
-        trials = []
-        for _ in range(400 if SANITIZED else 4000):
-            good, at = declared(chance.choice(unseen)), chance.randrange(128)
-            trials.append((good.hex(), changed(good, {at: good[at] ^ chance.randrange(1, 256)})))
-        results = in_parallel(lambda trial: self.repair(trial[1]), trials)
-        right = [
-            [c["hex"] for c in result["candidates"][:1]] == [good]
-            for (good, _), result in zip(trials, results)
-        ]
-        repaired = [result["verdict"] == "repaired" for result in results]
-        wrong = sum(said and not was for said, was in zip(repaired, right))
-        self.assertGreaterEqual(self.share("first candidate right", sum(right), len(trials)), 90)
-        self.assertGreaterEqual(self.share("repaired", sum(repaired), len(trials)), 70)
-        self.assertLessEqual(self.share("wrongly repaired", wrong, len(trials)), 1)
+        for good, result in zip(goods, in_parallel(self.repair, bads)):
+            first = (result["candidates"] or [{"hex": "", "reason": ""}])[0]
+            belief = re.search(r"([\d.]+)% likely", first["reason"])
+            yield result["verdict"], first["hex"] == good.hex(), float(belief[1]) if belief else 0
+
+    def test_the_belief_is_honest(self):
+        near_90 = []
+        for (table, damage), (least, most) in TARGETS.items():
+            results = list(self.trials(table, damage))
+            sure = [is_right for verdict, is_right, _ in results if verdict == "repaired"]
+            right = self.share(
+                f"{table}, {damage}: right first", sum(r[1] for r in results), TRIALS
+            )
+            self.share(f"{table}, {damage}: sure", len(sure), TRIALS)
+            wrong = self.share(f"{table}, {damage}: sure and wrong", sure.count(False), TRIALS)
+            # Two wrong bytes are taken to be rare, so those trials are no fair sample.
+            near_90 += [r[1] for r in results if 85 <= r[2] < 95 and least]
+            with self.subTest(table=table, damage=damage):
+                self.assertGreaterEqual(right, least - 4 * SANITIZED)
+                self.assertLessEqual(wrong, most + 2 * SANITIZED)
+        right = self.share("right, of those called about 90% likely", sum(near_90), len(near_90))
+        self.assertAlmostEqual(right, 90, delta=20 if SANITIZED else 7)

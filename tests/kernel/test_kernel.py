@@ -1,74 +1,15 @@
-"""Debian's kernel in qemu, with our override file and a stub EEPROM.
-
-This is the only place where a connector or an I2C bus is touched. './dev kernel' fetches the
-kernel into the build folder.
-"""
+"""Our override file, and a stub EEPROM, on a real kernel."""
 
 import re
-import shutil
-from pathlib import Path
 
-from support import BUILD, EDID, Case, binary, changed, sealed
+from kernel.machine import MachineCase
+from support import binary, changed, sealed
 
-KERNEL = BUILD / "kernel"
 OLD, NEW = binary("B121EW03-V9"), binary("laptop")
 V9 = sealed(changed(OLD, {0x0B: 0x39, 0x7B: 0x39}))
-INIT = """#!/bin/busybox sh
-/bin/busybox --install -s /bin
-mount -t proc proc /proc; mount -t sysfs sysfs /sys; mount -t devtmpfs dev /dev
-# As modprobe does, give a module its parameters from the kernel's command line.
-for module in {modules}; do
-    insmod /$module $(xargs -n 1 < /proc/cmdline | sed -n "s/^${{module%.ko}}\\.//p")
-done
-step() {{ echo "<$1>"; eval "$2" 2>&1; echo "</$1> $?"; }}
-{script}
-poweroff -f
-"""
 
 
-class Kernel(Case):
-    def modules_for(self, name):
-        """The module and those that it needs, in the order to load them."""
-        path = next(KERNEL.rglob(f"{name.replace('_', '[-_]')}.ko"))
-        needed = re.search(rb"\0depends=([^\0]*)", path.read_bytes())[1].decode()
-        return [
-            module for other in needed.split(",") if other for module in self.modules_for(other)
-        ] + [path]
-
-    def boot(self, modules, parameters, steps):
-        """Runs each step's shell command in the guest. Returns its output and exit status."""
-        paths = dict.fromkeys(path for name in modules for path in self.modules_for(name))
-        libraries = re.findall(r"(/\S+) \(0x", self.execute(["ldd", EDID]).out)
-        files = {"bin/edid": EDID, "bin/busybox": shutil.which("busybox")}
-        for name, path in {
-            **files,
-            **{p.name: p for p in paths},
-            **{p[1:]: p for p in libraries},
-        }.items():
-            Path(self.file(f"root/{name}", Path(path).read_bytes())).chmod(0o755)
-        for folder in ("proc", "sys", "dev"):
-            Path("root", folder).mkdir(exist_ok=True)
-        script = "\n".join(f"step {name} '{command}'" for name, command in steps.items())
-        Path(
-            self.file(
-                "root/init", INIT.format(modules=" ".join(p.name for p in paths), script=script)
-            )
-        ).chmod(0o755)
-        self.execute(["sh", "-c", "cd root && find . | busybox cpio -o -H newc > ../initramfs"])
-        machine = "qemu-system-x86_64 -m 512 -nodefaults -no-reboot -display none -vga std -serial stdio -initrd initramfs"
-        line = f"console=ttyS0 loglevel=1 panic=-1 NO_COLOR=1 {parameters}"
-        console = self.execute(
-            [*machine.split(), "-kernel", next(KERNEL.glob("boot/vmlinuz-*")), "-append", line],
-            timeout=600,
-        ).out
-        found = re.findall(r"<(\w+)>\n(.*?)</\1> (\d+)", console.replace("\r", ""), re.S)
-        self.assertEqual([name for name, *_ in found], list(steps), console)
-        return {name: (output, int(status)) for name, output, status in found}
-
-    def assertStep(self, result, status, *parts):
-        self.assertEqual(result[1], status, result[0])
-        self.assertHolds(result[0], *parts)
-
+class Kernel(MachineCase):
     def test_linux_takes_our_override(self):
         connector = "/sys/class/drm/card0-Virtual-1"
         for words, size in (
@@ -108,6 +49,7 @@ class Kernel(Case):
             "v9": V9,
             "new": NEW,
             "bad": changed(OLD, {0x1F: 0}),
+            "factory": sealed(changed(OLD, {0x3E: 0xFF})),
             "big": binary("monitor"),
         }.items():
             self.file(f"root/{name}.bin", edid)
@@ -131,12 +73,20 @@ class Kernel(Case):
                 "changed": dump,
                 "extension": "edid flash --bus 0 --yes --force new.bin && edid diff new.bin i2c:0",
                 "whole": dump,
+                "errors": "edid flash --bus 0 --yes --force factory.bin",
+                "restored": "edid flash --bus 0 --yes --force --restore edid-backup-i2c0-1.bin",
+                "blank_again": dump,
+                "back": "edid flash --bus 0 --yes --force new.bin",
                 "no_bus": "edid check i2c:9",
                 # No card that qemu has here comes with a bus, so sysfs is made to show one.
                 "connect": f"mount -t tmpfs none /sys/class && mkdir -p {panel} && "
                 f"ln -s /sys/bus/i2c/devices/i2c-0 {panel}/ddc && cp new.bin {panel}/edid",
                 "list": "edid list",
                 "unforced": "edid flash --bus 0 --yes old.bin",
+                # msm links no bus to its connector, and names the adapter so.
+                "msm": f"rm {panel}/ddc && mount -t tmpfs none /sys/bus/i2c/devices && "
+                "cd /sys/bus/i2c/devices && mkdir i2c-0 && echo dpu_dp_aux > i2c-0/name && cd / &&"
+                "edid list && edid flash --bus 0 --yes v9.bin",
             },
         )
         chip = {
@@ -158,3 +108,6 @@ class Kernel(Case):
         self.assertStep(results["no_bus"], 2, "i2c-9")
         self.assertStep(results["list"], 0, "LVDS-1", "i2c:0", "T160QDM-N01")
         self.assertStep(results["unforced"], 0, "read all 128 back")
+        self.assertStep(results["errors"], 0, "[preferred-timing]")
+        self.assertEqual(bytes.fromhex(results["blank_again"][0]), bytes(256))
+        self.assertStep(results["msm"], 0, "i2c:0   the adapter dpu_dp_aux", "wrote 3 bytes")

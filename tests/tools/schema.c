@@ -76,8 +76,8 @@ static json_t *number_schema(const struct field *field)
 	}
 	if (field->unit)
 		json_object_set_new(number, "description", json_string(field->unit));
-	return json_pack("{s[oo*o]}", "anyOf", number, field->names ? names_of(field) : NULL,
-	                 reference("code"));
+	return json_pack("{s[oo*o]}", "anyOf", number,
+	                 edid_name_count(field) ? names_of(field) : NULL, reference("code"));
 }
 
 static json_t *set_schema(const struct field *field)
@@ -135,7 +135,7 @@ static json_t *object_schema(const struct field *fields)
 
 	for (const struct field *field = fields; field && field->kind != FIELD_END; field++) {
 		add_property(object, field->name, field_schema(field));
-		if (field->kind == FIELD_TEXT && !field->length && !(field->traits & EXACT))
+		if (has_padding(field))
 			add_property(object, "padding", reference("hex"));
 		if (field->traits & STRETCHES) {
 			add_property(object, field->length_name, reference("number_or_code"));

@@ -94,10 +94,34 @@ TEST(a_small_chip_is_found_out_and_left_as_it_was)
 	assert_memory_equal(chip.cells, laptop.bytes, laptop.size);
 }
 
+static bool read_segment(const struct eeprom *eeprom, size_t block, uint8_t *bytes)
+{
+	const struct sample monitor = fixture("monitor");
+	const bool has_pointer = eeprom->fd;
+
+	memcpy(bytes, monitor.bytes + (has_pointer ? block : block % 2) * 128, 128);
+	return true;
+}
+
+TEST(blocks_past_256_bytes_come_through_the_segment_pointer)
+{
+	static uint8_t bytes[EDID_MAX_SIZE];
+	const struct sample monitor = fixture("monitor");
+	struct chip chip = { .size = 256 };
+	struct eeprom eeprom = { read_cell, write_cell, pass_time, read_segment, 1, &chip };
+
+	memcpy(chip.cells, monitor.bytes, sizeof(chip.cells));
+	assert_int_equal(read_whole_edid(&eeprom, bytes), 512);
+	assert_memory_equal(bytes, monitor.bytes, 512);
+	eeprom.fd = 0;
+	assert_int_equal(read_whole_edid(&eeprom, bytes), 256);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(writes_only_what_differs_and_waits_for_a_slow_chip),
+		cmocka_unit_test(blocks_past_256_bytes_come_through_the_segment_pointer),
 		cmocka_unit_test(a_protected_chip_is_reported_as_that),
 		cmocka_unit_test(a_chip_that_fails_half_way_is_not_called_unchanged),
 		cmocka_unit_test(a_small_chip_is_found_out_and_left_as_it_was),
