@@ -1,7 +1,7 @@
 project(
   'libedid',
   'c',
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'MIT',
   meson_version: '>= 0.61',
   default_options: ['c_std=c11', 'warning_level=3', 'buildtype=debugoptimized'],
@@ -32,7 +32,7 @@ if libedit.found()
   edid = executable(
     'edid',
     cli_sources,
-    c_args: strict_args + posix_args + ['-DVERSION="@0@"'.format(meson.project_version())],
+    c_args: strict_args + posix_args,
     include_directories: cli_include,
     dependencies: [internal_dep, libedit],
     install: true,

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fields/value.h"
 #include "system/terminal.h"
 #include "util/suggest.h"
 

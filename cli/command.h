@@ -2,6 +2,8 @@
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
+#include <edid/edid.h>
+
 #include "util/memory.h"
 
 enum status {
@@ -38,10 +40,13 @@ struct command {
 	enum status (*run)(const struct arguments *arguments);
 };
 
+/* In the order of enum edid_formula. */
+#define FORMULA_NAMES "cvt|cvt-rb|cvt-rb2|gtf|dmt"
+
 #define OPTIONS(...) ((const struct option_spec[]){ __VA_ARGS__, { .name = NULL } })
 
 extern const struct command check_command, datasheet_command, decode_command, diff_command,
-	edit_command, encode_command, flash_command, generate_command, list_command,
+	edit_command, encode_command, find_command, flash_command, generate_command, list_command,
 	override_command, repair_command, swap_command, table_command;
 
 /* Parses what follows the command's name, and runs it. */

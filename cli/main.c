@@ -1,5 +1,6 @@
 #include <signal.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "system/terminal.h"
 #include "util/suggest.h"
@@ -7,7 +8,7 @@
 static const struct command *const commands[] = {
 	&decode_command, &check_command,    &encode_command,    &table_command, &diff_command,
 	&repair_command, &generate_command, &swap_command,      &edit_command,  &override_command,
-	&list_command,   &flash_command,    &datasheet_command,
+	&list_command,   &flash_command,    &datasheet_command, &find_command,
 };
 
 static struct text overview(void)
@@ -36,6 +37,8 @@ static enum status run_named(const char *name, size_t count, char **words)
 			return run_command(commands[i], count, words);
 		edid_suggest(&suggestion, commands[i]->name);
 	}
+	if (!access(name, F_OK))
+		return fail("'%s' is a file, not a command; try 'edid decode %s'", name, name);
 	edid_suggest(&suggestion, "--help");
 	edid_suggest(&suggestion, "--version");
 	if (edid_is_likely_slip(&suggestion))
@@ -57,7 +60,7 @@ static enum status dispatch(size_t count, char **words)
 	}
 	if (!strcmp(words[0], "--version")) {
 		text = edid_text();
-		edid_puts(&text, "edid " VERSION "\n");
+		edid_print(&text, "edid %s\n", edid_version());
 		return show(&text);
 	}
 	return run_named(words[0], count - 1, words + 1);

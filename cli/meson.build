@@ -1,9 +1,10 @@
 cli_include = include_directories('.')
 
 # The shell's commands need no terminal, so a fuzz target runs them too.
-editor_sources = files('editor/editor.c', 'editor/words.c')
+editor_sources = files('editor/editor.c', 'editor/words.c', 'advice.c', 'system/terminal.c')
 
 cli_sources = editor_sources + files(
+  'collection.c',
   'command.c',
   'commands/check.c',
   'commands/datasheet.c',
@@ -11,6 +12,7 @@ cli_sources = editor_sources + files(
   'commands/diff.c',
   'commands/edit.c',
   'commands/encode.c',
+  'commands/find.c',
   'commands/flash.c',
   'commands/generate.c',
   'commands/list.c',
@@ -27,7 +29,6 @@ cli_sources = editor_sources + files(
   'system/makers.c',
   'system/pdf.c',
   'system/sysfs.c',
-  'system/terminal.c',
   'writer.c',
 )
 

@@ -8,10 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "codec/extension.h"
-#include "edit/generate.h"
-#include "read/documents.h"
-#include "report/report.h"
+#include "advice.h"
 #include "system/eeprom.h"
 #include "system/files.h"
 #include "system/pdf.h"
@@ -20,7 +17,7 @@
 
 static bool is_pdf(const struct text *content)
 {
-	return edid_is_pdf((const uint8_t *)content->data, content->length);
+	return edid_is_pdf(content->data, content->length);
 }
 
 /* Taking a long log's pages one fault at a time would cost half as much as reading it. */
@@ -44,12 +41,12 @@ static int read_content(int fd, struct text *content)
 	if (error || !content->length)
 		return error;
 	if (content->length > EDID_MAX_SIZE && !fstat(fd, &file)) {
-		if ((uintmax_t)file.st_size > MAX_INPUT_SIZE)
+		if ((uintmax_t)file.st_size > EDID_MAX_INPUT_SIZE)
 			return EFBIG;
 		reserve(content, (size_t)file.st_size);
 	}
-	error = read_rest(fd, MAX_INPUT_SIZE, content);
-	return !error && content->length > MAX_INPUT_SIZE ? EFBIG : error;
+	error = read_rest(fd, EDID_MAX_INPUT_SIZE, content);
+	return !error && content->length > EDID_MAX_INPUT_SIZE ? EFBIG : error;
 }
 
 /* As much as the chip declares, and what could be read of that. */
@@ -112,123 +109,111 @@ static enum load_result load_content(const char *name, struct text *content,
 enum load_result load_source(const char *name, struct source *source, struct edid_error *error)
 {
 	struct text content = edid_text();
-	enum load_result result = load_content(name, &content, error);
+	const enum load_result result = load_content(name, &content, error);
 
 	*source = (struct source){ .name = name };
-	if (result == LOADED &&
-	    !(is_pdf(&content) ? read_pdf(&content, &source->input, error)
-	                       : edid_read_input((const uint8_t *)content.data, content.length,
-	                                         &source->input, error))) {
-		edid_input_free(&source->input);
-		result = LOAD_FAILED;
-	}
+	if (result == LOADED)
+		source->input = is_pdf(&content)
+		                        ? read_pdf(&content, error)
+		                        : edid_input_read(content.data, content.length, error);
 	free(content.data);
-	return result;
+	return result == LOADED && !source->input ? LOAD_FAILED : result;
 }
 
-bool load_figures(const char *name, bool takes_json, struct body *body, struct edid_error *error)
+struct edid_sheet *load_figures(const char *name, bool takes_json, struct edid_error *error)
 {
 	struct text content = edid_text();
-	bool is_read = load_file(name, &content, error) == LOADED;
-	const char *const text = string_of(&content);
+	struct edid_sheet *sheet = NULL;
 
-	*body = (struct body){ 0 };
-	if (is_read && is_pdf(&content))
-		is_read = read_pdf_figures(&content, body, error);
-	else if (is_read && takes_json && edid_is_json(text, content.length))
-		is_read = edid_read_figures((const uint8_t *)text, content.length, &body->datasheet,
-		                            error);
-	else if (is_read)
-		is_read = edid_read_sheet(text, content.length, body, error);
+	if (load_file(name, &content, error) == LOADED)
+		sheet = is_pdf(&content) ? read_pdf_figures(&content, error)
+		                         : edid_sheet_read(string_of(&content), content.length,
+		                                           takes_json, error);
 	free(content.data);
-	return is_read;
+	return sheet;
 }
 
 enum load_result load_panel(const char *name, struct source *source, struct edid_error *error)
 {
 	const enum load_result result = load_source(name, source, error);
-	char dropped[1];
-	struct text notes = TEXT_ON(dropped);
-	struct body body;
 	struct edid_error ignored;
-	struct request request = { .mode_count = 1,
-		                   .figures = &body.datasheet,
-		                   .year = this_year() };
+	struct edid_timing timing;
 
-	if (result != LOAD_FAILED || !strcmp(error->text, OUT_OF_MEMORY) ||
-	    !load_figures(name, false, &body, &ignored))
+	if (result != LOAD_FAILED || edid_error_code(error) == EDID_FAULT_MEMORY)
 		return result;
 
-	struct dump *const dump = edid_input_add(&source->input);
+	struct edid_sheet *const sheet = load_figures(name, false, &ignored);
 
-	if (body.timing_fault || !dump) {
-		edid_fail(error, 0,
-		          dump ? "it has no EDID, and its timing is missing: %s" : OUT_OF_MEMORY,
-		          body.timing_fault);
-		return LOAD_FAILED;
-	}
-	say("%s has no EDID, so one is generated from its figures", name);
-	source->is_generated = true;
-	dump->datasheet = body.datasheet;
-	return edid_typical_timing(&body.datasheet, request.modes, &notes, error) &&
-	                       edid_generate(&request, dump, &notes, error)
-	               ? LOADED
-	               : LOAD_FAILED;
+	if (sheet)
+		say("%s has no EDID, so one is generated from its figures", name);
+	if (sheet && edid_sheet_timing(sheet, &timing, NULL, NULL, error))
+		source->generated = edid_generate(
+			&(struct edid_request){ sizeof(struct edid_request), &timing, 1,
+		                                .year = this_year(), .keeps_figures = true,
+		                                .figures = sheet },
+			NULL, NULL, error);
+	edid_sheet_free(sheet);
+	source->chosen = source->generated;
+	return source->generated ? LOADED : LOAD_FAILED;
 }
 
 void close_source(struct source *source)
 {
-	edid_input_free(&source->input);
+	edid_input_free(source->input);
+	edid_dump_free(source->generated);
 }
 
-void put_dump_name(struct text *text, const struct source *source, const struct dump *dump,
-                   bool in_full)
+void put_dump_name(struct text *text, const struct source *source, size_t index, bool in_full)
 {
-	const bool has_several = source->input.count > 1;
+	const struct edid_origin origin = origin_of(edid_input_at(source->input, index));
+	const bool has_several = edid_input_count(source->input) > 1;
 
 	edid_puts(text, source->name);
 	if (has_several)
-		edid_print(text, " #%zu", (size_t)(dump - source->input.dumps) + 1);
-	if (!has_several && !(in_full && (dump->connector[0] || dump->line > 1)))
+		edid_print(text, " #%zu", index + 1);
+	if (!has_several && !(in_full && (*origin.connector || origin.line > 1)))
 		return;
-	edid_print(text, " (%s%sline %zu", dump->connector, dump->connector[0] ? ", " : "",
-	           dump->line);
-	if (dump->reads > 1)
-		edid_print(text, ", %zu times", dump->reads);
+	edid_print(text, " (%s%sline %zu", origin.connector, *origin.connector ? ", " : "",
+	           origin.line);
+	if (origin.reads > 1)
+		edid_print(text, ", %zu times", origin.reads);
 	edid_puts(text, ")");
 }
 
 static enum status list_choices(const struct source *source, const char *selection)
 {
+	const size_t count = edid_input_count(source->input);
 	const size_t most_listed = 50;
 
 	if (selection)
 		say("%s: --select %s does not name one of its EDIDs:", source->name, selection);
 	else
 		say("%s holds %zu EDIDs; choose one with --select, by number or connector:",
-		    source->name, source->input.count);
-	for (size_t i = 0; i < MIN(source->input.count, most_listed); i++) {
-		const struct dump *const dump = &source->input.dumps[i];
-		char identity[128];
-		struct text text = TEXT_ON(identity);
+		    source->name, count);
+	for (size_t i = 0; i < MIN(count, most_listed); i++) {
+		const struct edid_dump *const dump = edid_input_at(source->input, i);
+		const struct edid_origin origin = origin_of(dump);
+		char *const identity = edid_write(dump, EDID_FORMAT_IDENTITY, NULL, NULL, NULL);
 
-		edid_put_identity(&text, dump);
-		say("  %zu: %s%sline %zu: %s", i + 1, dump->connector,
-		    dump->connector[0] ? ", " : "", dump->line, identity);
+		say("  %zu: %s%sline %zu: %s", i + 1, origin.connector,
+		    *origin.connector ? ", " : "", origin.line,
+		    identity ? identity : OUT_OF_MEMORY);
+		free(identity);
 	}
 	return STATUS_FAILED;
 }
 
 enum status choose_dump(struct source *source, const char *selection)
 {
-	size_t matches = 0;
+	size_t matches = source->generated != NULL;
 
-	for (size_t i = 0; i < source->input.count; i++) {
-		const struct dump *const dump = &source->input.dumps[i];
+	for (size_t i = 0; i < edid_input_count(source->input); i++) {
+		const struct edid_dump *const dump = edid_input_at(source->input, i);
 
 		if (!selection || !strcmp(selection, edid_decimal((int64_t)i + 1, 0).text) ||
-		    (*selection && !strcmp(selection, dump->connector))) {
+		    (*selection && !strcmp(selection, origin_of(dump).connector))) {
 			source->chosen = dump;
+			source->index = i;
 			matches++;
 		}
 	}
@@ -262,7 +247,7 @@ static enum status open_pair(const struct arguments *arguments, load_fn *load,
 
 		if (load(arguments->inputs[i], &pair[i], &error) != LOADED)
 			return fail_with(pair[i].name, &error);
-		if (choose_dump(&pair[i], count > 1 || pair[i].input.count > 1
+		if (choose_dump(&pair[i], count > 1 || edid_input_count(pair[i].input) > 1
 		                                  ? selections[count > 1 ? i : 0]
 		                                  : NULL))
 			return STATUS_FAILED;
@@ -285,35 +270,41 @@ enum status with_pair(const struct arguments *arguments, load_fn *load, pair_fn 
 }
 
 struct mention {
-	const char *name;
+	struct edid_options options;
 	size_t errors;
 };
 
-static void mention_remark(const struct remark *remark, void *context)
+/* A mode that will not work as it is written matters as much as an error does. */
+static bool is_worth_telling(const struct edid_remark *remark)
+{
+	const char *const rule = remark->rule->name;
+
+	if (remark->subject == EDID_ABOUT_READING)
+		return strcmp(rule, "table-cell") != 0;
+	if (remark->subject == EDID_ABOUT_DATASHEET)
+		return remark->rule->severity != EDID_NOTE;
+	return remark->rule->severity == EDID_ERROR || !strcmp(rule, "linux-drops") ||
+	       !strcmp(rule, "timing-sync");
+}
+
+static void mention_remark(const struct edid_remark *remark, void *context)
 {
 	struct mention *const mention = context;
-	const enum rule_id rule = (enum rule_id)(remark->rule - edid_rules);
-	const bool is_error = remark->rule->severity == EDID_ERROR;
-	const bool is_about_reading = rule >= RULE_TRAILING_BYTES && rule <= RULE_TABLE_RECOVERED &&
-	                              rule != RULE_TABLE_CELL;
-	const bool is_about_datasheet =
-		rule >= RULE_DATASHEET_CHECKSUM && remark->rule->severity != EDID_NOTE;
-	char line[2 * MESSAGE_CAPACITY];
-	struct text text = TEXT_ON(line);
+	char line[2048];
 
-	if (remark->accepted ||
-	    !(is_error || rule == RULE_LINUX_DROPS || rule == RULE_TIMING_SYNC ||
-	      is_about_reading || is_about_datasheet))
+	if (remark->accepted || !is_worth_telling(remark))
 		return;
-	mention->errors += is_error && !is_about_datasheet;
-	edid_put_remark(&text, mention->name, remark, false);
+	mention->errors +=
+		remark->rule->severity == EDID_ERROR && remark->subject != EDID_ABOUT_DATASHEET;
+	edid_remark_line(remark, &mention->options, line, sizeof(line));
 	say("%.*s", (int)strcspn(line, "\n"), line);
 }
 
-size_t mention_remarks(const char *name, const struct dump *dump)
+size_t mention_remarks(const char *name, const struct edid_dump *dump)
 {
-	struct mention mention = { name, 0 };
+	struct mention mention = { .options = { sizeof(mention.options), .source = name,
+		                                .advise = advise } };
 
-	edid_review(dump, 0, mention_remark, &mention);
+	edid_review(dump, &mention.options, mention_remark, &mention);
 	return mention.errors;
 }

@@ -3,8 +3,6 @@
 #define CLI_SOURCE_H
 
 #include "command.h"
-#include "read/read.h"
-#include "read/sheets.h"
 
 /* clang-format off */
 #define SELECT_OPTION { "select", "N", "take one EDID of several, by number or connector", 0 }
@@ -15,9 +13,10 @@ enum load_result { LOADED, LOAD_FAILED, LOAD_FOLDER };
 
 struct source {
 	const char *name;
-	struct input input;
-	const struct dump *chosen;
-	bool is_generated; /* From the figures of a datasheet that has no EDID. */
+	struct edid_input *input;
+	const struct edid_dump *chosen;
+	size_t index;                /* Of that one. */
+	struct edid_dump *generated; /* From the figures of a datasheet that has no EDID. */
 };
 
 /* Fills `source`, or else `error`. It needs close_source() either way. */
@@ -40,13 +39,43 @@ typedef enum status pair_fn(const struct arguments *arguments, const struct sour
 enum status with_pair(const struct arguments *arguments, load_fn *load, pair_fn *job);
 
 /* The source's name, with the dump's place in it if it holds several or `in_full` is set. */
-void put_dump_name(struct text *text, const struct source *source, const struct dump *dump,
-                   bool in_full);
+void put_dump_name(struct text *text, const struct source *source, size_t index, bool in_full);
 
 /* Tells of a dump's errors and of guesses in reading it. Returns the errors in its bytes. */
-size_t mention_remarks(const char *name, const struct dump *dump);
+size_t mention_remarks(const char *name, const struct edid_dump *dump);
 
 /* Reads the figures of a datasheet, as a PDF or as text. With `takes_json`, also from our JSON. */
-bool load_figures(const char *name, bool takes_json, struct body *body, struct edid_error *error);
+struct edid_sheet *load_figures(const char *name, bool takes_json, struct edid_error *error);
+
+/* Visits each EDID in a file or under a folder, with progress on a terminal. Fails if there is
+ * none. */
+typedef void dump_fn(const struct edid_dump *dump, const char *path, void *context);
+enum status each_dump(const char *path, dump_fn *visit, void *context);
+
+struct bytes {
+	const uint8_t *data;
+	size_t size;
+};
+
+static inline struct bytes bytes_of(const struct edid_dump *dump)
+{
+	struct bytes bytes;
+
+	bytes.data = edid_dump_bytes(dump, &bytes.size);
+	return bytes;
+}
+
+static inline bool is_sound(const struct edid_dump *dump)
+{
+	return edid_is_sound(bytes_of(dump).data, bytes_of(dump).size);
+}
+
+static inline struct edid_origin origin_of(const struct edid_dump *dump)
+{
+	struct edid_origin origin = { .size = sizeof(origin) };
+
+	edid_dump_origin(dump, &origin);
+	return origin;
+}
 
 #endif

@@ -6,16 +6,15 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "codec/extension.h"
 #include "source.h"
 #include "system/files.h"
 #include "system/terminal.h"
-#include "write/write.h"
 
 struct destination destination_of(const struct arguments *arguments)
 {
 	return (struct destination){ option_value(arguments, "output"),
 		                     option_value(arguments, "to"),
+		                     (enum edid_format)option_choice(arguments, "to", 0),
 		                     option_value(arguments, "force") != NULL };
 }
 
@@ -23,24 +22,6 @@ bool is_standard_output(const struct destination *destination)
 {
 	return !destination->path || !strcmp(destination->path, "-") ||
 	       !strcmp(destination->path, "/dev/stdout");
-}
-
-static bool is_called_for(const struct output_format *format, const struct destination *destination)
-{
-	if (destination->format)
-		return !strcmp(destination->format, format->name);
-	for (size_t i = 0; destination->path && format->endings[i]; i++)
-		if (has_ending(destination->path, format->endings[i]))
-			return true;
-	return false;
-}
-
-static const struct output_format *format_for(const struct destination *destination)
-{
-	for (size_t i = 0; i < COUNT(edid_output_formats); i++)
-		if (is_called_for(&edid_output_formats[i], destination))
-			return &edid_output_formats[i];
-	return &edid_output_formats[0];
 }
 
 static bool is_terminal(const struct destination *destination)
@@ -60,7 +41,7 @@ static bool is_terminal(const struct destination *destination)
 	return is_tty;
 }
 
-enum status refuse_errors(const char *name, const struct dump *dump, bool force)
+enum status refuse_errors(const char *name, const struct edid_dump *dump, bool force)
 {
 	if (!mention_remarks(name, dump) || force)
 		return STATUS_FINE;
@@ -69,27 +50,34 @@ enum status refuse_errors(const char *name, const struct dump *dump, bool force)
 	return STATUS_FAULT;
 }
 
-enum status refuse_damage(const char *name, const struct dump *dump, bool force)
+enum status refuse_damage(const char *name, const struct edid_dump *dump, bool force)
 {
-	return refuse_errors(name, dump, force || edid_is_sound(dump->bytes, dump->size));
+	return refuse_errors(name, dump, force || is_sound(dump));
 }
 
 enum status write_edid(const struct destination *destination, const char *name,
-                       const struct dump *dump)
+                       const struct edid_dump *dump)
 {
-	const struct output_format *const format = format_for(destination);
-	struct text content = edid_text();
+	const enum edid_format format = destination->format || !destination->path
+	                                        ? destination->named
+	                                        : edid_format_of_path(destination->path);
+	struct edid_error error;
+	size_t length;
 
 	if (refuse_errors(name, dump, destination->force))
 		return STATUS_FAULT;
-	if (format == &edid_output_formats[0] && is_terminal(destination))
+	if (format == EDID_FORMAT_BINARY && is_terminal(destination))
 		return fail("binary is not written to a terminal; give -o FILE, or --to hex");
-	format->write(&content, dump);
-	if (is_standard_output(destination) || content.failed)
-		return show(&content);
 
-	const enum status status = write_file(destination->path, content.data, content.length);
+	char *const content = edid_write(dump, format, NULL, &length, &error);
 
-	free(content.data);
+	if (!content)
+		return fail_with(name, &error);
+
+	const enum status status = is_standard_output(destination)
+	                                   ? put_string(content, length, stdout)
+	                                   : write_file(destination->path, content, length);
+
+	free(content);
 	return status;
 }

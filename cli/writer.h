@@ -3,7 +3,6 @@
 #define CLI_WRITER_H
 
 #include "command.h"
-#include "dump/dump.h"
 
 /* clang-format off */
 #define FORMAT_OPTIONS \
@@ -14,8 +13,9 @@
 /* clang-format on */
 
 struct destination {
-	const char *path;   /* NULL or "-" for standard output. */
-	const char *format; /* NULL to go by the path. */
+	const char *path;       /* NULL or "-" for standard output. */
+	const char *format;     /* NULL to go by the path. */
+	enum edid_format named; /* That format. The choices of --to are in its order. */
 	bool force;
 };
 
@@ -25,12 +25,12 @@ bool is_standard_output(const struct destination *destination);
 
 /* `name` is what to call the EDID when refusing it. */
 enum status write_edid(const struct destination *destination, const char *name,
-                       const struct dump *dump);
+                       const struct edid_dump *dump);
 
 /* Tells of a dump's errors, and refuses it unless `force` is set. */
-enum status refuse_errors(const char *name, const struct dump *dump, bool force);
+enum status refuse_errors(const char *name, const struct edid_dump *dump, bool force);
 
 /* The same for an EDID to build on: the result gets new sums, which would hide its damage. */
-enum status refuse_damage(const char *name, const struct dump *dump, bool force);
+enum status refuse_damage(const char *name, const struct edid_dump *dump, bool force);
 
 #endif

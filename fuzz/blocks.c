@@ -17,8 +17,8 @@ static void require_struct_round_trip(const uint8_t *block)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	const struct dump dump = { .bytes = (uint8_t *)data, .size = size };
-	const struct report_options options = { .source = "input", .this_year = 2026 };
+	const struct edid_dump dump = { .bytes = (uint8_t *)data, .size = size };
+	const struct edid_options options = { .source = "input", .this_year = 2026 };
 	struct text text = edid_text();
 
 	edid_check(data, size, NULL, NULL);
@@ -33,7 +33,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (data[12] % 8 == 1)
 		edid_write_html(&text, &dump, &options);
 	if (data[12] % 8 == 2)
-		edid_write_table(&text, &dump, data[13] & 1 ? STYLE_DELL : STYLE_AUO,
+		edid_write_table(&text, &dump, data[13] & 1 ? EDID_STYLE_DELL : EDID_STYLE_AUO,
 		                 TABLE_MARKDOWN);
 	require_harmless(&text);
 	return 0;

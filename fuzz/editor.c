@@ -18,7 +18,7 @@ static void require_a_word(const char *word, void *context)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	struct input input;
+	struct edid_input input;
 	struct edid_error error;
 	char *const lines = edid_copy(data, size);
 
@@ -28,7 +28,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		                 .notes = edid_text() };
 
 	for (char *line = strtok(lines, "\n"); line; line = strtok(NULL, "\n")) {
-		const struct dump *const before = editor_dump(&editor);
+		const struct edid_dump *const before = editor_dump(&editor);
 
 		edid_editor_words(&editor, line, require_a_word, NULL);
 		if (edid_editor_run(&editor, line) == EDITOR_FAILED)
@@ -38,7 +38,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	}
 	require_lossless(editor_dump(&editor));
 	edid_editor_free(&editor);
-	edid_input_free(&input);
+	edid_input_clear(&input);
 	free(lines);
 	return 0;
 }

@@ -21,10 +21,10 @@ void require_harmless(struct text *text)
 	*text = edid_text();
 }
 
-void require_lossless(const struct dump *dump)
+void require_lossless(const struct edid_dump *dump)
 {
 	struct text json = edid_text();
-	struct input again;
+	struct edid_input again;
 	struct edid_error error;
 
 	edid_write_json(&json, dump);
@@ -35,13 +35,13 @@ void require_lossless(const struct dump *dump)
 	require(is_read, error.text, __FILE__, __LINE__);
 	REQUIRE(again.count == 1 && again.dumps->size == dump->size);
 	REQUIRE(!memcmp(again.dumps->bytes, dump->bytes, dump->size));
-	edid_input_free(&again);
+	edid_input_clear(&again);
 	require_harmless(&json);
 }
 
 void read_and_report(const uint8_t *data, size_t size)
 {
-	struct input input;
+	struct edid_input input;
 	struct edid_error error;
 	struct text text = edid_text();
 
@@ -50,13 +50,12 @@ void read_and_report(const uint8_t *data, size_t size)
 		return;
 	}
 	REQUIRE(input.count > 0);
-	for (const struct dump *dump = input.dumps; dump < input.dumps + input.count; dump++) {
+	for (const struct edid_dump *dump = input.dumps; dump < input.dumps + input.count; dump++) {
 		if (edid_dump_has_block(dump, &error))
-			edid_write_report(&text, dump,
-			                  &(struct report_options){ .source = "input" });
+			edid_write_report(&text, dump, &(struct edid_options){ .source = "input" });
 		if (edid_dump_is_complete(dump, &error))
 			require_lossless(dump);
 	}
 	require_harmless(&text);
-	edid_input_free(&input);
+	edid_input_clear(&input);
 }

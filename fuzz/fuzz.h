@@ -24,7 +24,7 @@ static inline void require(bool holds, const char *condition, const char *file, 
 void require_harmless(struct text *text);
 
 /* Requires that a dump comes back from JSON byte for byte. */
-void require_lossless(const struct dump *dump);
+void require_lossless(const struct edid_dump *dump);
 
 /* Requires that an input gives dumps that can be reported, or a printable error. */
 void read_and_report(const uint8_t *data, size_t size);

@@ -5,16 +5,17 @@
 static void generate_from_figures(const uint8_t *data, size_t size)
 {
 	struct datasheet figures = { 0 };
-	struct request request = { .mode_count = 1, .figures = &figures };
+	struct edid_timing timing;
+	const struct edid_request request = { .modes = &timing, .mode_count = 1 };
 	struct text notes = edid_text();
-	struct dump result = { 0 };
+	struct edid_dump result = { 0 };
 	struct edid_error error;
 
 	if (edid_read_figures(data, size, &figures, &error) &&
-	    edid_typical_timing(&figures, request.modes, &notes, &error) &&
-	    edid_generate(&request, &result, &notes, &error))
+	    edid_typical_timing(&figures, &timing, &notes, &error) &&
+	    edid_build(&request, &figures, &result, &notes, &error))
 		require_lossless(&result);
-	edid_dump_free(&result);
+	edid_dump_clear(&result);
 	require_harmless(&notes);
 }
 

@@ -3,25 +3,25 @@
 #include "fuzz.h"
 #include "report/changes.h"
 
-static void require_honest(const struct dump *dump, struct repair *repair)
+static void require_honest(const struct edid_dump *dump, struct repair *repair)
 {
 	struct text text = edid_text();
 
 	REQUIRE(!repair->failed && repair->cause && *repair->explanation);
-	if (repair->verdict == VERDICT_REPAIRED) {
+	if (repair->verdict == EDID_VERDICT_REPAIRED) {
 		REQUIRE(repair->count > 0);
 		REQUIRE(checksum_fits(repair->candidates->bytes));
 	}
-	edid_write_repair(&text, dump, repair);
-	edid_write_repair_json(&text, dump, repair);
+	edid_put_repair(&text, dump, repair);
+	edid_put_repair_json(&text, dump, repair);
 	require_harmless(&text);
-	edid_repair_free(repair);
+	edid_repair_clear(repair);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	const struct dump *reads[4];
-	struct input input;
+	const struct edid_dump *reads[4];
+	struct edid_input input;
 	struct edid_error error;
 	struct twin twin = { 0 };
 	struct repair repair = { 0 };
@@ -37,9 +37,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (count > 1 && size % 2)
 		edid_repair_by_vote(reads, count, &twin, &repair);
 	else
-		edid_repair(input.dumps, &twin, &repair);
+		edid_diagnose(input.dumps, &twin, &repair);
 	require_honest(input.dumps, &repair);
-	edid_dump_free(&twin.dump);
-	edid_input_free(&input);
+	edid_dump_clear(&twin.dump);
+	edid_input_clear(&input);
 	return 0;
 }

@@ -11,58 +11,62 @@
 #include "write/override.h"
 #include "write/write.h"
 
-static bool has_errors(const struct dump *dump)
+static bool has_errors(const struct edid_dump *dump)
 {
 	return edid_check(dump->bytes, dump->size, NULL, NULL);
 }
 
-static void swap(const struct dump *old, const struct dump *new, bool identity_only)
+static void swap(const struct edid_dump *old, const struct edid_dump *new, bool identity_only)
 {
 	struct comparison comparisons[COMPARISONS];
 	struct text notes = edid_text();
-	struct dump result = { 0 };
+	struct edid_dump result = { 0 };
 
 	edid_compare_panels(old, new, comparisons);
 	edid_merge_panels(old, new, identity_only, &result, &notes);
 	REQUIRE(!memcmp(result.bytes + BASE_IDENTITY_AT, old->bytes + BASE_IDENTITY_AT,
 	                BASE_IDENTITY_SIZE));
 	REQUIRE(has_errors(old) || has_errors(new) || !has_errors(&result));
-	edid_write_diff(&notes, span_of(new), span_of(&result), "");
+	edid_put_diff(&notes, span_of(new), span_of(&result));
 	require_harmless(&notes);
-	edid_dump_free(&result);
+	edid_dump_clear(&result);
 }
 
 /* The mode goes by way of a modeline, as a person's would. One block may be left with no mode. */
-static void add_mode(const struct dump *old, const struct dump *new, bool one_block)
+static void add_mode(const struct edid_dump *old, const struct edid_dump *new, bool one_block)
 {
-	struct request request = { .mode_count = 1, .from = old, .one_block = one_block };
+	struct edid_timing timing;
+	const struct edid_request request = {
+		.modes = &timing, .mode_count = 1, .from = old, .one_block = one_block
+	};
 	struct text text = edid_text();
-	struct dump result = { 0 };
+	struct edid_dump result = { 0 };
 	struct edid_error error;
 
 	edid_write_modelines(&text, new);
 	edid_truncate(&text, strcspn(string_of(&text), "\n"));
-	if (edid_parse_modeline(string_of(&text), request.modes, &error) &&
-	    edid_generate(&request, &result, &text, &error))
+	if (edid_parse_modeline(string_of(&text), &timing, &error) &&
+	    edid_build(&request, NULL, &result, &text, &error))
 		REQUIRE(has_errors(old) || one_block || !has_errors(&result));
 	require_harmless(&text);
-	edid_dump_free(&result);
+	edid_dump_clear(&result);
 }
 
 /* An EDID that holds another may be read as two, but never as a different one. */
-static void require_reads_back(const struct text *file, const struct dump *dump)
+static void require_reads_back(const struct text *file, const struct edid_dump *dump)
 {
-	struct input input;
+	struct edid_input input;
 	struct edid_error error;
 	const bool is_read =
 		edid_read_input((const uint8_t *)file->data, file->length, &input, &error);
 
 	require(is_read, error.text, __FILE__, __LINE__);
 	REQUIRE(input.count > 1 || same_bytes(span_of(input.dumps), span_of(dump)));
-	edid_input_free(&input);
+	edid_input_clear(&input);
 }
 
-static void override(const struct dump *old, const struct dump *new, enum system system)
+static void override(const struct edid_dump *old, const struct edid_dump *new,
+                     enum edid_system system)
 {
 	const struct override_request request = { system, span_of(new), old->bytes,
 		                                  .folder = "out" };
@@ -79,9 +83,9 @@ static void override(const struct dump *old, const struct dump *new, enum system
 }
 
 /* Its sums are mended, or hardly any mutation would be an EDID that the commands accept. */
-static struct dump take_edid(const uint8_t **data, size_t *size)
+static struct edid_dump take_edid(const uint8_t **data, size_t *size)
 {
-	struct dump dump = { 0 };
+	struct edid_dump dump = { 0 };
 
 	if (*size < EDID_BLOCK_SIZE)
 		return dump;
@@ -95,16 +99,16 @@ static struct dump take_edid(const uint8_t **data, size_t *size)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	struct dump old = take_edid(&data, &size);
-	struct dump new = take_edid(&data, &size);
+	struct edid_dump old = take_edid(&data, &size);
+	struct edid_dump new = take_edid(&data, &size);
 
 	/* The number of bytes left over picks the options. */
 	if (new.size) {
 		swap(&old, &new, size % 4 == 1);
 		add_mode(&old, &new, size % 4 == 2);
-		override(&old, &new, (enum system)(size % (SYSTEM_MACOS + 1)));
+		override(&old, &new, (enum edid_system)(size % (EDID_SYSTEM_MACOS + 1)));
 	}
-	edid_dump_free(&old);
-	edid_dump_free(&new);
+	edid_dump_clear(&old);
+	edid_dump_clear(&new);
 	return 0;
 }

@@ -16,8 +16,10 @@ core_sources = files(
   'codec/luminance.c',
   'codec/mode_lists.c',
   'codec/modes.c',
+  'codec/public_summary.c',
   'codec/summary.c',
   'fields/base.c',
+  'fields/choices.c',
   'fields/cta.c',
   'fields/cta_audio.c',
   'fields/cta_vendor.c',
@@ -126,14 +128,32 @@ hosted_sources = files(
   'report/remarks.c',
   'report/report.c',
   'report/table.c',
+  'api/checklist.c',
+  'api/diff.c',
+  'api/dump.c',
+  'api/edit.c',
+  'api/input.c',
+  'api/override.c',
+  'api/repair.c',
+  'api/results.c',
+  'api/search.c',
+  'api/sheet.c',
+  'api/swap.c',
+  'api/write.c',
 )
 
 internal_include = include_directories('.')
 
+cc = meson.get_compiler('c')
+version_map = '-Wl,--version-script=' + meson.current_source_dir() / 'libedid.map'
+
+# A section for each function and table lets a program link only what it calls.
 libedid = both_libraries(
   'edid',
   core_sources + hosted_sources,
-  c_args: strict_args,
+  c_args: strict_args + cc.get_supported_arguments('-ffunction-sections', '-fdata-sections'),
+  link_args: host_machine.system() in ['darwin', 'windows'] ? [] : [version_map],
+  link_depends: 'libedid.map',
   include_directories: [public_include, internal_include],
   dependencies: jansson,
   gnu_symbol_visibility: 'hidden',
@@ -147,7 +167,7 @@ libedid_dep = declare_dependency(
 )
 meson.override_dependency('libedid', libedid_dep)
 
-# The command and the tests also use what is not exported.
+# The command also uses lib/util, and the tests all that is not exported.
 internal_dep = declare_dependency(
   include_directories: [public_include, internal_include],
   link_with: libedid.get_static_lib(),

@@ -4,6 +4,7 @@ if not cmocka.found()
 endif
 
 foreach name, extra_sources : {
+  'api': [],
   'check': [],
   'codec': [],
   'eeprom': files('../cli/system/eeprom.c'),
@@ -34,6 +35,10 @@ executable('print-modes', 'tools/modes.c', dependencies: internal_dep)
 executable('print-schema', 'tools/schema.c', dependencies: internal_dep)
 executable('round-trip', 'tools/round_trip.c', dependencies: internal_dep)
 
+foreach name : ['compositor', 'kvm', 'repair_log']
+  executable(name, '../docs/examples' / name + '.c', c_args: strict_args, dependencies: libedid_dep)
+endforeach
+
 if not libedit.found()
   subdir_done()
 endif
@@ -59,6 +64,8 @@ foreach suite, names : {
     'decode',
     'edit',
     'evidence',
+    'examples',
+    'find',
     'generate',
     'hardship',
     'input',

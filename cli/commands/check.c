@@ -1,188 +1,42 @@
 #include <limits.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "report/digest.h"
-#include "report/report.h"
+#include "advice.h"
 #include "source.h"
 #include "system/files.h"
 #include "system/terminal.h"
-#include "util/escape.h"
 #include "util/suggest.h"
 
-enum format { FORMAT_TEXT, FORMAT_JSON, FORMAT_JUNIT };
+enum { MOST_RULES = 256 };
 
 struct checking {
-	enum format format;
-	enum edid_severity fail_on;
-	bool strict;
-	struct digest digest; /* For text. */
-	bool ignored[RULE_COUNT];
+	struct edid_checklist *list;
 	const char *selection;
-	uint32_t year;
-	struct text
-		output; /* Sent after each EDID; for JUnit, whose totals come first, at the end. */
-	struct text findings; /* Of the EDID in hand. */
-	size_t files, cases, failures, unreadable;
+	size_t files;
 };
 
-/* One EDID being checked. */
-struct verdict {
-	struct checking *checking;
-	const struct dump *dump;
-	const char *name;
-	struct tally tally;
-	bool fails, fails_strictly;
-};
-
-static void take_remark(const struct remark *remark, void *context)
+static enum status send_output(struct checking *checking, bool is_last)
 {
-	struct verdict *const verdict = context;
-	struct checking *const checking = verdict->checking;
+	const char *const output = edid_checklist_output(checking->list, is_last);
 
-	if (checking->ignored[remark->rule - edid_rules])
-		return;
-	edid_tally(remark, &verdict->tally);
-	verdict->fails |= !remark->accepted && remark->rule->severity >= checking->fail_on;
-	verdict->fails_strictly |= !remark->accepted && checking->strict && remark->rule->required;
-	if (checking->format == FORMAT_JSON) {
-		edid_puts(&checking->findings, checking->findings.length ? ", " : "");
-		edid_put_remark_json(&checking->findings, verdict->dump, remark);
-	} else if (checking->format == FORMAT_TEXT) {
-		edid_add_to_digest(remark, &checking->digest);
-	} else {
-		edid_put_remark(&checking->findings, verdict->name, remark, false);
-	}
+	return put_string(output, output ? strlen(output) : 0, stdout);
 }
 
-static bool has_passed(const struct verdict *verdict)
+static enum status check_dump(struct checking *checking, const struct source *source, size_t index)
 {
-	return !verdict->fails && !verdict->fails_strictly;
-}
-
-static void put_summary(struct text *text, const struct verdict *verdict)
-{
-	const char *const outcome = verdict->fails ? "FAILED" : "FAILED under --strict";
-
-	edid_puts(text, has_passed(verdict) ? "ok" : outcome);
-	if (verdict->checking->findings.length) {
-		edid_puts(text, " (");
-		edid_put_tally(text, &verdict->tally);
-		edid_puts(text, ")");
-	}
-}
-
-static void put_json(struct text *text, const struct verdict *verdict, const char *source)
-{
-	const struct dump *const dump = verdict->dump;
-
-	edid_puts(text, "{\"source\": ");
-	edid_put_json_string(text, source, strlen(source));
-	if (dump->connector[0])
-		edid_print(text, ", \"connector\": \"%s\"", dump->connector);
-	if (dump->line)
-		edid_print(text, ", \"line\": %zu", dump->line);
-	edid_print(text, ", \"ok\": %s, \"findings\": [%s]}\n",
-	           has_passed(verdict) ? "true" : "false", string_of(&verdict->checking->findings));
-}
-
-static void open_case(struct checking *checking, const char *name)
-{
-	checking->cases++;
-	edid_puts(&checking->output, "  <testcase classname=\"edid check\" name=\"");
-	edid_put_for_xml(&checking->output, name);
-	edid_puts(&checking->output, "\">");
-}
-
-static void put_junit_case(struct text *text, const struct verdict *verdict)
-{
-	struct checking *const checking = verdict->checking;
-	const char *const element = has_passed(verdict) ? "system-out" : "failure";
-
-	open_case(checking, verdict->name);
-	checking->failures += !has_passed(verdict);
-	edid_print(text, "<%s", element);
-	if (!has_passed(verdict)) {
-		edid_puts(text, " message=\"");
-		put_summary(text, verdict);
-		edid_puts(text, "\"");
-	}
-	edid_puts(text, ">");
-	for (char *line = checking->findings.data, *end; line && (end = strchr(line, '\n'));
-	     line = end + 1) {
-		*end = '\0';
-		edid_put_for_xml(text, line);
-		edid_puts(text, "\n");
-	}
-	edid_print(text, "</%s></testcase>\n", element);
-}
-
-static enum status refuse(struct checking *checking, const char *name,
-                          const struct edid_error *error)
-{
-	if (checking->format == FORMAT_JUNIT) {
-		open_case(checking, name);
-		checking->unreadable++;
-		edid_puts(&checking->output, "<error message=\"");
-		edid_put_for_xml(&checking->output, error->text);
-		edid_puts(&checking->output, "\"/></testcase>\n");
-	}
-	return fail_with(name, error);
-}
-
-static enum status put_verdict(struct checking *checking, const struct verdict *verdict,
-                               const char *source)
-{
-	struct text *const output = &checking->output;
-
-	if (checking->format == FORMAT_JUNIT) {
-		put_junit_case(output, verdict);
-	} else if (checking->format == FORMAT_JSON) {
-		put_json(output, verdict, source);
-	} else {
-		checking->digest.source = verdict->name;
-		edid_put_digest(&checking->findings, &checking->digest);
-		edid_puts(output, string_of(&checking->findings));
-		edid_put_for_terminal(output, verdict->name);
-		edid_puts(output, ": ");
-		put_summary(output, verdict);
-		edid_puts(output, "\n");
-	}
-	output->failed |= checking->findings.failed;
-	return checking->format == FORMAT_JUNIT ? STATUS_FINE : flush_text(output, stdout);
-}
-
-/* A short or blank dump is no EDID, but a program that reads the JSON still gets its line. */
-static enum status refuse_dump(struct checking *checking, struct verdict *verdict,
-                               const char *source, const struct edid_error *error)
-{
-	const enum rule_id rule =
-		verdict->dump->size < EDID_BLOCK_SIZE ? RULE_LENGTH : RULE_NOT_EDID;
-
-	if (checking->format == FORMAT_JSON) {
-		take_remark(&(struct remark){ &edid_rules[rule], 0, .message = error->text },
-		            verdict);
-		verdict->fails = true;
-		put_verdict(checking, verdict, source);
-	}
-	return refuse(checking, source, error);
-}
-
-static enum status check_dump(struct checking *checking, const struct source *source,
-                              const struct dump *dump)
-{
+	const struct edid_dump *const dump = edid_input_at(source->input, index);
 	char name[PATH_MAX];
 	struct text text = TEXT_ON(name);
-	struct verdict verdict = { checking, dump, .name = name };
 	struct edid_error error;
 
-	put_dump_name(&text, source, dump, false);
-	edid_truncate(&checking->findings, 0);
+	put_dump_name(&text, source, index, false);
+
+	const bool passes = edid_checklist_add(checking->list, dump, source->name, name);
+	const enum status status = send_output(checking, false);
+
 	if (!edid_dump_has_block(dump, &error))
-		return refuse_dump(checking, &verdict, source->name, &error);
-	edid_review(dump, checking->year, take_remark, &verdict);
-	return worse(put_verdict(checking, &verdict, source->name),
-	             has_passed(&verdict) ? STATUS_FINE : STATUS_FAULT);
+		return fail_with(source->name, &error);
+	return worse(status, passes ? STATUS_FINE : STATUS_FAULT);
 }
 
 static enum status check_source(struct checking *checking, struct source *source)
@@ -192,9 +46,9 @@ static enum status check_source(struct checking *checking, struct source *source
 	if (checking->selection)
 		return choose_dump(source, checking->selection)
 		               ? STATUS_FAILED
-		               : check_dump(checking, source, source->chosen);
-	for (size_t i = 0; i < source->input.count; i++)
-		status = worse(status, check_dump(checking, source, &source->input.dumps[i]));
+		               : check_dump(checking, source, source->index);
+	for (size_t i = 0; i < edid_input_count(source->input); i++)
+		status = worse(status, check_dump(checking, source, i));
 	return status;
 }
 
@@ -214,32 +68,38 @@ static enum status check_path(const char *path, void *context)
 		status = each_file(path, check_path, checking);
 		edid_fail(&error, 0, "the folder holds no files to check");
 	}
-	if (result == LOAD_FAILED || (!status && checking->files == files_before))
-		status = refuse(checking, path, &error);
+	if (result == LOAD_FAILED || (!status && checking->files == files_before)) {
+		edid_checklist_add_error(checking->list, path, &error);
+		status = fail_with(path, &error);
+	}
 	close_source(&source);
 	return status;
 }
 
+/* Adds to a list that ends in NULL. */
 static enum status ignore_rules(const struct arguments *arguments, const char *names,
-                                struct checking *checking)
+                                const struct edid_rule **ignored)
 {
 	for (size_t length; *names; names += length + strspn(names + length, ", ")) {
-		length = strcspn(names, ", ");
-
-		const struct edid_rule *const rule = edid_rule_named(names, length);
 		char name[64];
 		struct text text = TEXT_ON(name);
 		struct suggestion suggestion = { .typed = name };
+		size_t place = 0;
 
-		if (rule) {
-			checking->ignored[rule - edid_rules] = true;
-			continue;
-		}
+		length = strcspn(names, ", ");
 		edid_put(&text, names, length);
-		for (size_t i = 0; i < RULE_COUNT; i++)
-			edid_suggest(&suggestion, edid_rules[i].name);
-		return refuse_usage(arguments, "--ignore: '%s' is no rule; the nearest is '%s'",
-		                    name, suggestion.nearest);
+
+		const struct edid_rule *const rule = edid_rule_named(name);
+
+		while (ignored[place] && ignored[place] != rule)
+			place++;
+		ignored[place] = rule;
+		for (size_t i = 0; !rule && edid_rule_at(i); i++)
+			edid_suggest(&suggestion, edid_rule_at(i)->name);
+		if (!rule)
+			return refuse_usage(arguments,
+			                    "--ignore: '%s' is no rule; the nearest is '%s'", name,
+			                    suggestion.nearest);
 	}
 	return STATUS_FINE;
 }
@@ -247,39 +107,25 @@ static enum status ignore_rules(const struct arguments *arguments, const char *n
 static enum status list_rules(void)
 {
 	struct text text = edid_text();
+	const struct edid_rule *rule;
 
-	for (const struct edid_rule *rule = edid_rules; rule < edid_rules + RULE_COUNT; rule++)
+	for (size_t i = 0; (rule = edid_rule_at(i)); i++)
 		edid_print(&text, "%-21s %-8s %-7s %s\n", rule->name,
 		           edid_severity_name(rule->severity), rule->required ? "strict" : "-",
 		           rule->summary);
 	return show(&text);
 }
 
-static enum status finish_junit(struct checking *checking)
-{
-	struct text head = edid_text();
-
-	edid_print(&head,
-	           "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"edid check\" "
-	           "tests=\"%zu\" failures=\"%zu\" errors=\"%zu\">\n",
-	           checking->cases, checking->failures, checking->unreadable);
-	edid_puts(&checking->output, "</testsuite>\n");
-	head.failed |= checking->output.failed;
-	return show(&head) ? STATUS_FAILED : flush_text(&checking->output, stdout);
-}
-
 static enum status run(const struct arguments *arguments)
 {
-	struct checking checking = {
-		.format = (enum format)option_choice(arguments, "format", FORMAT_TEXT),
-		.fail_on =
-			(enum edid_severity)(EDID_ERROR - option_choice(arguments, "fail-on", 0)),
-		.strict = option_value(arguments, "strict") != NULL,
-		.selection = option_value(arguments, "select"),
-		.year = this_year(),
-		.output = edid_text(),
-		.findings = edid_text(),
+	const struct edid_rule *ignored[MOST_RULES] = { NULL };
+	const struct edid_policy policy = {
+		sizeof(policy),
+		(enum edid_severity)(EDID_ERROR - option_choice(arguments, "fail-on", 0)),
+		option_value(arguments, "strict") != NULL, ignored
 	};
+	struct edid_options options = options_for(NULL);
+	struct checking checking = { .selection = option_value(arguments, "select") };
 	enum status status = STATUS_FINE;
 
 	if (option_value(arguments, "list-rules"))
@@ -288,16 +134,18 @@ static enum status run(const struct arguments *arguments)
 		return refuse_usage(arguments, "'check' needs %s", arguments->command->operands);
 	for (size_t i = 0; i < arguments->setting_count; i++)
 		if (is_setting(&arguments->settings[i], "ignore") &&
-		    ignore_rules(arguments, arguments->settings[i].value, &checking))
+		    ignore_rules(arguments, arguments->settings[i].value, ignored))
 			return STATUS_FAILED;
-	checking.digest.color = wants_color(stdout);
-	checking.digest.is_verbose = option_value(arguments, "verbose");
+	options.verbose = option_value(arguments, "verbose");
+	checking.list = edid_checklist_new(
+		(enum edid_checklist_format)option_choice(arguments, "format", 0), &policy,
+		&options);
+	if (!checking.list)
+		return fail(OUT_OF_MEMORY);
 	for (size_t i = 0; i < arguments->input_count; i++)
 		status = worse(status, check_path(arguments->inputs[i], &checking));
-	if (checking.format == FORMAT_JUNIT)
-		status = worse(status, finish_junit(&checking));
-	free(checking.output.data);
-	free(checking.findings.data);
+	status = worse(status, send_output(&checking, true));
+	edid_checklist_free(checking.list);
 	return status;
 }
 

@@ -1,30 +1,26 @@
 #include <stdlib.h>
 
-#include "report/figures.h"
+#include "advice.h"
 #include "source.h"
 #include "system/terminal.h"
-#include "json/json.h"
 
 static enum status run(const struct arguments *arguments)
 {
 	const char *const name = arguments->inputs[0];
-	struct text output = edid_text();
 	struct text missing = edid_text();
-	struct body body;
 	struct edid_error error;
+	struct edid_sheet *const sheet = load_figures(name, false, &error);
 
-	if (!load_figures(name, false, &body, &error))
+	if (!sheet)
 		return fail_with(name, &error);
-	if (option_choice(arguments, "format", 0))
-		edid_write_figures(&output, &body.datasheet);
-	else
-		edid_write_body(&output, &body);
-	edid_put_missing_figures(&missing, &body);
 
-	const enum status shown = show(&output);
+	const enum status shown = show_string(
+		edid_sheet_write(sheet, option_choice(arguments, "format", 0), take_note, &missing),
+		stdout);
 	const enum status said = say_lines(&missing);
 
 	free(missing.data);
+	edid_sheet_free(sheet);
 	return worse(shown, said);
 }
 

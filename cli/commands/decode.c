@@ -1,67 +1,45 @@
 #include <limits.h>
 
-#include "report/report.h"
+#include "advice.h"
 #include "source.h"
 #include "system/makers.h"
 #include "system/terminal.h"
-#include "write/write.h"
-#include "json/json.h"
-
-enum format { FORMAT_TEXT, FORMAT_JSON, FORMAT_HTML, FORMAT_MODELINE, FORMAT_PANEL_TIMING };
 
 struct decoder {
-	enum format format;
-	bool is_verbose;
-	size_t shown;
+	enum edid_format format;
+	struct edid_options options; /* `continues` once one has been shown. */
 };
 
-/* Returns false if the format needs a timing that the EDID lacks. */
-static bool put_dump(struct text *output, const struct decoder *decoder, const struct dump *dump,
-                     const struct report_options *options)
+static enum status decode_dump(struct decoder *decoder, const struct source *source, size_t index)
 {
-	switch (decoder->format) {
-	case FORMAT_TEXT:
-		edid_puts(output, decoder->shown ? "\n" : "");
-		edid_write_report(output, dump, options);
-		return true;
-	case FORMAT_JSON:
-		edid_write_json(output, dump);
-		return true;
-	case FORMAT_HTML:
-		if (!decoder->shown)
-			edid_start_html(output, options->source);
-		edid_write_html(output, dump, options);
-		return true;
-	case FORMAT_MODELINE:
-		return edid_write_modelines(output, dump);
-	default:
-		return edid_write_panel_timing(output, dump);
-	}
-}
-
-static enum status decode_dump(struct decoder *decoder, const struct source *source,
-                               const struct dump *dump)
-{
-	/* Only a report for people has a way to show a byte as unknown. */
-	const bool is_for_people = decoder->format == FORMAT_TEXT || decoder->format == FORMAT_HTML;
+	const struct edid_dump *const dump = edid_input_at(source->input, index);
+	const bool is_for_people =
+		decoder->format == EDID_FORMAT_REPORT || decoder->format == EDID_FORMAT_HTML;
+	struct edid_options options = decoder->options;
 	char name[PATH_MAX];
 	char maker[128];
 	struct text texts[] = { TEXT_ON(name), TEXT_ON(maker) };
-	struct text output = edid_text();
 	struct edid_error error;
+	struct edid_base base;
 
-	put_dump_name(&texts[0], source, dump, true);
+	put_dump_name(&texts[0], source, index, true);
 	if (!(is_for_people ? edid_dump_has_block : edid_dump_is_complete)(dump, &error))
 		return fail_with(source->name, &error);
-	mention_remarks(source->input.count > 1 ? name : source->name, dump);
+	mention_remarks(edid_input_count(source->input) > 1 ? name : source->name, dump);
+	edid_decode(bytes_of(dump).data, &base);
 	if (is_for_people)
-		put_maker_name(&texts[1], dump->bytes);
-	if (!put_dump(&output, decoder, dump,
-	              &(struct report_options){ name, *maker ? maker : NULL, this_year(),
-	                                        wants_color(stdout), decoder->is_verbose }))
-		return fail("%s: it has no detailed timing that this format can express", name);
-	decoder->shown++;
-	return show(&output);
+		put_maker_name(&texts[1], base.manufacturer);
+	options.source = name;
+	options.maker = *maker ? maker : NULL;
+
+	char *const output = edid_write(dump, decoder->format, &options, NULL, &error);
+
+	if (!output)
+		return fail_with(name, &error);
+	if (options.continues && decoder->format == EDID_FORMAT_REPORT)
+		put_string("\n", 1, stdout);
+	decoder->options.continues = true;
+	return show_string(output, stdout);
 }
 
 static enum status decode_source(struct decoder *decoder, const char *name, const char *selection)
@@ -74,27 +52,33 @@ static enum status decode_source(struct decoder *decoder, const char *name, cons
 	if (!status && selection)
 		status = choose_dump(&source, selection)
 		                 ? STATUS_FAILED
-		                 : decode_dump(decoder, &source, source.chosen);
-	for (size_t i = 0; !selection && i < source.input.count; i++)
-		status = worse(status, decode_dump(decoder, &source, &source.input.dumps[i]));
+		                 : decode_dump(decoder, &source, source.index);
+	for (size_t i = 0; !selection && i < edid_input_count(source.input); i++)
+		status = worse(status, decode_dump(decoder, &source, i));
 	close_source(&source);
 	return status;
 }
 
 static enum status run(const struct arguments *arguments)
 {
-	struct decoder decoder = { .format = (enum format)option_choice(arguments, "format",
-		                                                        FORMAT_TEXT),
-		                   .is_verbose = option_value(arguments, "verbose") };
-	struct text ending = edid_text();
+	static const enum edid_format formats[] = { EDID_FORMAT_REPORT, EDID_FORMAT_JSON,
+		                                    EDID_FORMAT_HTML, EDID_FORMAT_MODELINE,
+		                                    EDID_FORMAT_PANEL_TIMING };
+	struct decoder decoder = { formats[option_choice(arguments, "format", 0)],
+		                   options_for(NULL) };
 	enum status status = STATUS_FINE;
 
+	decoder.options.verbose = option_value(arguments, "verbose");
+	decoder.options.leaves_open = true;
 	for (size_t i = 0; i < arguments->input_count; i++)
 		status = worse(status, decode_source(&decoder, arguments->inputs[i],
 		                                     option_value(arguments, "select")));
-	if (decoder.format == FORMAT_HTML && decoder.shown)
-		edid_end_html(&ending);
-	return worse(status, show(&ending));
+	decoder.options.leaves_open = false;
+	if (decoder.format == EDID_FORMAT_HTML && decoder.options.continues)
+		status = worse(status, show_string(edid_write(NULL, EDID_FORMAT_HTML,
+		                                              &decoder.options, NULL, NULL),
+		                                   stdout));
+	return status;
 }
 
 const struct command decode_command = {

@@ -1,20 +1,18 @@
-#include "report/changes.h"
 #include "source.h"
 #include "system/terminal.h"
 
 static enum status show_differences(const struct arguments *arguments, const struct source pair[2])
 {
-	const struct span a = span_of(pair[0].chosen);
-	const struct span b = span_of(pair[1].chosen);
-	struct text output = edid_text();
+	const struct bytes a = bytes_of(pair[0].chosen);
+	const struct bytes b = bytes_of(pair[1].chosen);
+	const bool are_equal = a.size == b.size && !memcmp(a.data, b.data, a.size);
 
 	mention_remarks(pair[0].name, pair[0].chosen);
 	mention_remarks(pair[1].name, pair[1].chosen);
-	if (option_choice(arguments, "format", 0))
-		edid_write_diff_json(&output, a, b);
-	else
-		edid_write_diff(&output, a, b, "");
-	return worse(show(&output), same_bytes(a, b) ? STATUS_FINE : STATUS_FAULT);
+	return worse(show_string(edid_write_diff(a.data, a.size, b.data, b.size,
+	                                         option_choice(arguments, "format", 0)),
+	                         stdout),
+	             are_equal ? STATUS_FINE : STATUS_FAULT);
 }
 
 static enum status run(const struct arguments *arguments)

@@ -2,14 +2,12 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "codec/extension.h"
+#include "advice.h"
 #include "editor/shell.h"
 #include "source.h"
 #include "system/files.h"
 #include "system/terminal.h"
-#include "write/write.h"
 #include "writer.h"
-#include "json/json.h"
 
 enum { LONGEST_LINE = 8192 };
 
@@ -18,38 +16,40 @@ struct session {
 	struct destination destination;
 	struct editor editor;
 	struct shell *shell; /* NULL when the commands come from a pipe. */
-	struct text saved;   /* The EDID as last written, in JSON. */
+	char *saved;         /* The EDID as last written, in JSON. */
 	size_t line_number;
 	bool has_failed; /* A command from the pipe has. */
 	bool was_warned;
 };
 
+static char *current_json(const struct session *session)
+{
+	return edid_write(editor_dump(&session->editor), EDID_FORMAT_JSON, NULL, NULL, NULL);
+}
+
 static enum status remember_saved(struct session *session)
 {
-	edid_truncate(&session->saved, 0);
-	edid_write_json(&session->saved, editor_dump(&session->editor));
-	return session->saved.failed ? fail(OUT_OF_MEMORY) : STATUS_FINE;
+	free(session->saved);
+	session->saved = current_json(session);
+	return session->saved ? STATUS_FINE : fail(OUT_OF_MEMORY);
 }
 
 static bool has_unsaved_changes(const struct session *session)
 {
-	struct text now = edid_text();
+	char *const now = current_json(session);
+	const bool differs = !now || strcmp(now, session->saved) != 0;
 
-	edid_write_json(&now, editor_dump(&session->editor));
-
-	const bool differs = strcmp(string_of(&now), string_of(&session->saved)) != 0;
-
-	free(now.data);
+	free(now);
 	return differs;
 }
 
 /* A log or a datasheet holds more than the EDID, so only a plain file is written over. */
 static bool can_write_over(const struct source *source)
 {
-	return source->input.count == 1 && source->chosen->line <= 1 &&
-	       !source->chosen->note_count &&
-	       (has_ending(source->name, ".bin") || has_ending(source->name, ".json") ||
-	        has_ending(source->name, ".hex"));
+	return edid_input_count(source->input) == 1 && origin_of(source->chosen).line <= 1 &&
+	       !origin_of(source->chosen).remarks &&
+	       (edid_has_ending(source->name, ".bin") || edid_has_ending(source->name, ".json") ||
+	        edid_has_ending(source->name, ".hex"));
 }
 
 static enum status save(struct session *session, const char *path)
@@ -116,7 +116,7 @@ static enum status converse(struct session *session)
 	enum status worst = remember_saved(session);
 	char line[LONGEST_LINE];
 
-	while (!session->saved.failed && !next_line(session, line)) {
+	while (session->saved && !next_line(session, line)) {
 		const enum editor_outcome outcome = edid_editor_run(editor, line);
 		enum status status = worse(flush_text(&editor->output, stdout), say_notes(editor));
 
@@ -141,7 +141,7 @@ static enum status apply_options(const struct arguments *arguments, struct edito
 {
 	for (const struct setting *setting = arguments->settings;
 	     setting < arguments->settings + arguments->setting_count; setting++) {
-		if (!edid_edit_named(setting->option->name))
+		if (!is_setting(setting, "set") && !edid_editor_is_edit(setting->option->name))
 			continue;
 		if (!edid_editor_apply(editor, setting->option->name, setting->value))
 			return fail("--%s%s%s: %s", setting->option->name,
@@ -153,17 +153,22 @@ static enum status apply_options(const struct arguments *arguments, struct edito
 	return STATUS_FINE;
 }
 
-static bool has_wrong_checksum(const struct dump *dump)
+static void find_checksum(const struct edid_finding *finding, void *context)
 {
-	for (size_t at = 0; at < edid_usable_size(dump->bytes, dump->size); at += EDID_BLOCK_SIZE)
-		if (!checksum_fits(dump->bytes + at))
-			return true;
-	return false;
+	*(bool *)context |= finding->rule == edid_rule_named("checksum");
+}
+
+static bool has_wrong_checksum(const struct edid_dump *dump)
+{
+	bool is_wrong = false;
+
+	edid_check(bytes_of(dump).data, bytes_of(dump).size, find_checksum, &is_wrong);
+	return is_wrong;
 }
 
 static enum status edit(const struct arguments *arguments, struct session *session)
 {
-	const struct dump *const dump = session->source->chosen;
+	const struct edid_dump *const dump = session->source->chosen;
 	size_t count = 0;
 
 	if (!option_value(arguments, "one-block") || has_wrong_checksum(dump))
@@ -196,17 +201,15 @@ static enum status run(const struct arguments *arguments)
 	struct session session = {
 		&source,
 		destination_of(arguments),
-		{ source.chosen,
-		  .options = { source.name, NULL, this_year(), .color = wants_color(stdout) },
-		  .output = edid_text(), .notes = edid_text() },
-		.saved = edid_text(),
+		.editor = { source.chosen, .options = options_for(source.name),
+		            .output = edid_text(), .notes = edid_text() },
 	};
 
 	if (!status)
 		status = edit(arguments, &session);
 	close_shell(session.shell);
 	edid_editor_free(&session.editor);
-	free(session.saved.data);
+	free(session.saved);
 	close_source(&source);
 	return status;
 }

@@ -5,8 +5,6 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "codec/extension.h"
-#include "report/changes.h"
 #include "source.h"
 #include "system/eeprom.h"
 #include "system/files.h"
@@ -16,38 +14,52 @@
 struct flashing {
 	const struct arguments *arguments;
 	int bus;
-	struct span edid;
+	struct bytes edid;
 	struct eeprom chip;
 	uint8_t old[EEPROM_SIZE];
 	size_t readable;
 };
 
+/* The declared blocks that are wholly there. */
+static struct bytes usable(struct bytes edid)
+{
+	return (struct bytes){ edid.data, MIN(edid_declared_size(edid.data, edid.size),
+		                              edid.size - edid.size % EDID_BLOCK_SIZE) };
+}
+
 /* Neither --force nor "accept" gets a damaged EDID into a chip. A factory's own errors need
  * --force. */
 static enum status vet_edid(const struct source *source, bool force)
 {
-	struct dump bare = *source->chosen;
-	const bool is_sound = edid_is_sound(bare.bytes, bare.size) && !bare.unknown;
+	const struct bytes edid = bytes_of(source->chosen);
+	const bool is_whole = is_sound(source->chosen);
 
-	bare.accepted_count = 0;
-	if (mention_remarks(source->name, &bare) && !(force && is_sound)) {
+	if (mention_remarks(source->name, source->chosen) +
+	            edid_check(edid.data, edid.size, NULL, NULL) &&
+	    !(force && is_whole)) {
 		say("nothing was written, because the EDID has errors. Correct them, or %s. To put "
 		    "a backup back as it is, give --restore",
-		    is_sound ? "give --force" : "try 'edid repair'");
+		    is_whole ? "give --force" : "try 'edid repair'");
 		return STATUS_FAULT;
 	}
-	if (edid_usable_size(bare.bytes, bare.size) > EEPROM_SIZE)
+	if (usable(edid).size > EEPROM_SIZE)
 		return fail(
 			"the EDID does not fit: it has %zu bytes, and at most %d can be flashed",
-			bare.size, EEPROM_SIZE);
+			edid.size, EEPROM_SIZE);
 	return STATUS_FINE;
+}
+
+static void find_not_edid(const struct edid_finding *finding, void *context)
+{
+	*(bool *)context &= finding->rule != edid_rule_named("not-edid");
 }
 
 static enum status read_chip(struct flashing *flashing)
 {
 	uint8_t again[EEPROM_SIZE];
 
-	flashing->readable = block_start(read_eeprom(&flashing->chip, flashing->old, EEPROM_SIZE));
+	flashing->readable = read_eeprom(&flashing->chip, flashing->old, EEPROM_SIZE) /
+	                     EDID_BLOCK_SIZE * EDID_BLOCK_SIZE;
 	if (!flashing->readable)
 		return fail("no chip answers at address 0x50 on bus %d", flashing->bus);
 	if (flashing->readable < flashing->edid.size)
@@ -66,8 +78,9 @@ static enum status vet_target(const struct flashing *flashing)
 	char adapter[128];
 	struct text name = TEXT_ON(adapter);
 	const bool is_displays = is_display_bus(flashing->bus, &name);
-	const bool holds_edid = edid_likeness(flashing->old) >= LIKENESS_LIKELY;
+	bool holds_edid = true;
 
+	edid_check(flashing->old, flashing->readable, find_not_edid, &holds_edid);
 	if (!is_displays)
 		say("bus %d (%s) is not a display's adapter; its chip may be a memory module's SPD",
 		    flashing->bus, adapter);
@@ -102,13 +115,13 @@ static enum status save_backup(const struct flashing *flashing)
 
 static enum status confirm(const struct flashing *flashing, size_t count)
 {
-	const size_t old_size =
-		MAX(edid_usable_size(flashing->old, flashing->readable), EDID_BLOCK_SIZE);
+	const struct bytes old = usable((struct bytes){ flashing->old, flashing->readable });
 	struct text text = edid_text();
 	char answer[8];
 
-	edid_write_diff(&text, (struct span){ flashing->old, old_size }, flashing->edid, "");
-	if (show(&text))
+	if (show_string(edid_write_diff(old.data, old.size, flashing->edid.data,
+	                                flashing->edid.size, false),
+	                stdout))
 		return STATUS_FAILED;
 	if (option_value(flashing->arguments, "yes"))
 		return STATUS_FINE;
@@ -130,7 +143,7 @@ static enum status program(const struct flashing *flashing, size_t count)
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &before);
 
-	const bool is_done = program_eeprom(&flashing->chip, flashing->old, flashing->edid.bytes,
+	const bool is_done = program_eeprom(&flashing->chip, flashing->old, flashing->edid.data,
 	                                    flashing->edid.size, &error);
 
 	if (is_done)
@@ -149,7 +162,7 @@ static enum status flash_chip(struct flashing *flashing)
 	if (read_chip(flashing) || vet_target(flashing))
 		return STATUS_FAILED;
 	for (size_t at = 0; at < flashing->edid.size; at++)
-		count += flashing->old[at] != flashing->edid.bytes[at];
+		count += flashing->old[at] != flashing->edid.data[at];
 	if (!count) {
 		say("the chip already holds this EDID");
 		return STATUS_FINE;
@@ -158,7 +171,7 @@ static enum status flash_chip(struct flashing *flashing)
 	                                                         : program(flashing, count);
 }
 
-static enum status flash_bytes(const struct arguments *arguments, struct span bytes, int bus)
+static enum status flash_bytes(const struct arguments *arguments, struct bytes bytes, int bus)
 {
 	struct flashing flashing = { arguments, bus, .edid = bytes };
 	struct edid_error error;
@@ -184,7 +197,8 @@ static enum status restore(const struct arguments *arguments, int bus)
 	if (cause || (content.length != EDID_BLOCK_SIZE && content.length != EEPROM_SIZE))
 		return fail("%s is not a backup, which is a binary file of 128 or 256 bytes",
 		            arguments->inputs[0]);
-	return flash_bytes(arguments, (struct span){ (const uint8_t *)bytes, content.length }, bus);
+	return flash_bytes(arguments, (struct bytes){ (const uint8_t *)bytes, content.length },
+	                   bus);
 }
 
 static enum status run(const struct arguments *arguments)
@@ -206,11 +220,7 @@ static enum status run(const struct arguments *arguments)
 	if (!status)
 		status = vet_edid(&source, option_value(arguments, "force"));
 	if (!status)
-		status = flash_bytes(arguments,
-		                     (struct span){ source.chosen->bytes,
-		                                    edid_usable_size(source.chosen->bytes,
-		                                                     source.chosen->size) },
-		                     (int)bus);
+		status = flash_bytes(arguments, usable(bytes_of(source.chosen)), (int)bus);
 	close_source(&source);
 	return status;
 }

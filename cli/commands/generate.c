@@ -1,9 +1,7 @@
-#include "edit/generate.h"
-
 #include <stdlib.h>
 #include <string.h>
 
-#include "edit/modeline.h"
+#include "advice.h"
 #include "source.h"
 #include "system/files.h"
 #include "system/terminal.h"
@@ -11,8 +9,9 @@
 
 struct generation {
 	const struct arguments *arguments;
-	struct request request;
-	struct body body;
+	struct edid_request request;
+	struct edid_timing modes[EDID_MAX_REQUESTED_MODES];
+	struct edid_sheet *figures;
 	struct source from;
 	struct text notes;
 };
@@ -21,22 +20,18 @@ struct generation {
 static enum status read_figures(struct generation *generation, const char *path)
 {
 	const struct arguments *const arguments = generation->arguments;
-	const struct body *const body = &generation->body;
-	struct request *const request = &generation->request;
 	struct edid_error error;
 
-	if (!load_figures(path, true, &generation->body, &error))
+	generation->request.figures = generation->figures = load_figures(path, true, &error);
+	if (!generation->figures)
 		return fail_with(path, &error);
-	request->figures = &body->datasheet;
-	if (body->timing_note)
-		edid_print(&generation->notes, "%s\n", body->timing_note);
-	if (!body->timing_fault &&
-	    edid_typical_timing(request->figures, request->modes, &generation->notes, &error)) {
-		request->mode_count++;
+	if (edid_sheet_timing(generation->figures, generation->modes, take_note, &generation->notes,
+	                      &error)) {
+		generation->request.mode_count++;
 		return STATUS_FINE;
 	}
-	if (body->timing_fault)
-		edid_fail(&error, 0, "the timing is missing: %s", body->timing_fault);
+	if (edid_error_code(&error) != EDID_FAULT_NO_TIMING)
+		return fail_with(path, &error);
 	if (!option_value(arguments, "mode") && !option_value(arguments, "modeline"))
 		return fail("%s: %s. Or give the timing with --modeline or --mode", path,
 		            error.text);
@@ -50,24 +45,22 @@ static enum status read_modes(struct generation *generation)
 	const struct arguments *const arguments = generation->arguments;
 	const enum edid_formula formula =
 		(enum edid_formula)option_choice(arguments, "timing", EDID_FORMULA_CVT_RB);
-	struct request *const request = &generation->request;
+	struct edid_request *const request = &generation->request;
 	const bool takes_vics =
-		request->interface == INTERFACE_HDMI && !option_value(arguments, "timing");
+		request->link == EDID_INTERFACE_HDMI && !option_value(arguments, "timing");
 
 	for (const struct setting *setting = arguments->settings;
 	     setting < arguments->settings + arguments->setting_count; setting++) {
-		struct edid_timing *const timing = &request->modes[request->mode_count];
+		struct edid_timing *const timing = &generation->modes[request->mode_count];
 		const bool is_mode = is_setting(setting, "mode");
-		struct mode_name name;
 		struct edid_error error;
 
 		if (!is_mode && !is_setting(setting, "modeline"))
 			continue;
-		if (request->mode_count++ == MAX_REQUESTED_MODES)
+		if (request->mode_count++ == EDID_MAX_REQUESTED_MODES)
 			return refuse_usage(arguments, "there are more than %d modes",
-			                    MAX_REQUESTED_MODES);
-		if (is_mode && takes_vics && edid_parse_mode_name(setting->value, &name, NULL) &&
-		    edid_find_vic(&name, timing))
+			                    EDID_MAX_REQUESTED_MODES);
+		if (is_mode && takes_vics && edid_parse_cta_mode(setting->value, timing))
 			continue;
 		if (is_mode ? !edid_parse_mode(setting->value, formula, timing, &error)
 		            : !edid_parse_modeline(setting->value, timing, &error))
@@ -82,7 +75,7 @@ static enum status read_size(struct generation *generation)
 	const struct arguments *const arguments = generation->arguments;
 	const char *const size = option_value(arguments, "size");
 	const char *const diagonal = option_value(arguments, "diagonal");
-	struct request *const request = &generation->request;
+	struct edid_request *const request = &generation->request;
 	int64_t hundredths = 0;
 
 	if (size && diagonal)
@@ -107,10 +100,10 @@ static enum status read_request(struct generation *generation)
 	const struct arguments *const arguments = generation->arguments;
 	const char *const figures = option_value(arguments, "figures");
 	const char *const from = option_value(arguments, "from");
-	struct request *const request = &generation->request;
+	struct edid_request *const request = &generation->request;
 	uint32_t product = 0;
 
-	request->interface = (enum interface)(option_choice(arguments, "interface", SIZE_MAX) + 1);
+	request->link = (enum edid_interface)(option_choice(arguments, "interface", SIZE_MAX) + 1);
 	request->audio = option_value(arguments, "audio");
 	request->vrr = option_value(arguments, "vrr");
 	request->hdr = option_value(arguments, "hdr");
@@ -141,18 +134,21 @@ static enum status read_request(struct generation *generation)
 static enum status run(const struct arguments *arguments)
 {
 	const struct destination destination = destination_of(arguments);
-	struct generation generation = { arguments, .notes = edid_text() };
-	struct dump result = { 0 };
+	struct generation generation = { arguments,
+		                         { sizeof(generation.request), .modes = generation.modes },
+		                         .notes = edid_text() };
 	struct edid_error error;
 	enum status status = read_request(&generation);
+	struct edid_dump *const result =
+		status ? NULL
+		       : edid_generate(&generation.request, take_note, &generation.notes, &error);
 
-	if (!status && !edid_generate(&generation.request, &result, &generation.notes, &error))
-		status = fail("%s", error.text);
 	if (!status)
-		status = say_lines(&generation.notes);
+		status = result ? say_lines(&generation.notes) : fail("%s", error.text);
 	if (!status)
-		status = write_edid(&destination, "the result", &result);
-	edid_dump_free(&result);
+		status = write_edid(&destination, "the result", result);
+	edid_dump_free(result);
+	edid_sheet_free(generation.figures);
 	close_source(&generation.from);
 	free(generation.notes.data);
 	return status;

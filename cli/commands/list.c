@@ -1,6 +1,5 @@
 #include <stdlib.h>
 
-#include "report/report.h"
 #include "source.h"
 #include "system/sysfs.h"
 #include "system/terminal.h"
@@ -18,12 +17,17 @@ static void put_connector(const struct connector *connector, void *context)
 	edid_print(text, "%-16s%-8.*s%-14s%-8s", connector->name,
 	           (int)(connector->name - connector->full_name) - 1, connector->full_name,
 	           connector->status, bus_text.length ? bus.text : "-");
-	if (read_connector(connector->full_name, &content, NULL))
-		edid_put_identity(text, &(struct dump){ .bytes = (uint8_t *)content.data,
-		                                        .size = content.length });
-	else
-		edid_puts(text, "-");
-	edid_puts(text, "\n");
+
+	struct edid_dump *const dump =
+		read_connector(connector->full_name, &content, NULL)
+			? edid_dump_new((const uint8_t *)content.data, content.length)
+			: NULL;
+	char *const identity =
+		dump ? edid_write(dump, EDID_FORMAT_IDENTITY, NULL, NULL, NULL) : NULL;
+
+	edid_print(text, "%s\n", identity ? identity : "-");
+	free(identity);
+	edid_dump_free(dump);
 	free(content.data);
 }
 

@@ -1,96 +1,55 @@
-#include "write/override.h"
-
-#include <stdlib.h>
-#include <string.h>
-
-#include "codec/extension.h"
+#include "advice.h"
 #include "source.h"
 #include "system/files.h"
 #include "system/terminal.h"
 #include "writer.h"
 
-static enum status write_files(const struct override_request *request)
+static bool save_file(const char *path, const void *content, size_t length, void *context)
 {
-	struct override override;
-	enum status status = STATUS_FINE;
-
-	edid_make_override(request, &override);
-	for (size_t i = 0; i < COUNT(override.files); i++) {
-		const struct text *const path = &override.files[i].path;
-		const struct text *const content = &override.files[i].content;
-
-		if (!status && (path->failed || content->failed))
-			status = fail(OUT_OF_MEMORY);
-		if (!status && path->length)
-			status = make_parents(path->data)
-			                 ? STATUS_FAILED
-			                 : write_file(path->data, content->data, content->length);
-		if (!status && path->length)
-			say("wrote %s", path->data);
-		free(path->data);
-		free(content->data);
-	}
-	if (!status)
-		status = flush_text(&override.steps, stdout);
-	free(override.steps.data);
-	return status;
+	(void)context;
+	if (make_parents(path) || write_file(path, content, length))
+		return false;
+	say("wrote %s", path);
+	return true;
 }
 
-static enum status override_with(const struct arguments *arguments,
-                                 struct override_request *request, const struct source *source)
+static enum status write_override(const struct arguments *arguments, const struct edid_dump *dump,
+                                  const struct edid_dump *display)
 {
-	const struct dump *const dump = source->chosen;
-	const char *const display = option_value(arguments, "display");
-	struct source own = { 0 };
-	enum status status = refuse_errors(source->name, dump, option_value(arguments, "force"));
+	const struct edid_override_request request = { sizeof(request),
+		                                       (enum edid_system)option_choice(arguments,
+		                                                                       "os", 0),
+		                                       option_value(arguments, "output"),
+		                                       option_value(arguments, "connector"),
+		                                       option_value(arguments, "instance"),
+		                                       display };
+	struct edid_error error;
+	char *const steps = edid_override(dump, &request, save_file, take_note, NULL, &error);
 
-	if (!status && display)
-		status = open_source(display, NULL, &own);
-	if (!status && display && !edid_is_sound(own.chosen->bytes, own.chosen->size))
-		say("warning: %s is damaged, so the system may not know the display by the ids in "
-		    "it. Windows then calls it DISPLAY\\Default_Monitor; give its whole path with "
-		    "--instance",
-		    display);
-	if (!status) {
-		static struct draft draft;
-		struct text notes = edid_text();
-
-		edid_start_draft(&draft, dump, &notes);
-		if (request->system == SYSTEM_LINUX)
-			edid_drop_invalid_blocks(&draft);
-		say_lines(&notes);
-		free(notes.data);
-		request->edid = (struct span){ draft.bytes, draft.size };
-		request->display = display ? own.chosen->bytes : dump->bytes;
-		status = write_files(request);
-	}
-	close_source(&own);
-	return status;
+	return steps ? show_string(steps, stdout) : fail("%s", error.text);
 }
 
 static enum status run(const struct arguments *arguments)
 {
-	struct override_request request = {
-		.system = (enum system)option_choice(arguments, "os", 0),
-		.connector = option_value(arguments, "connector"),
-		.instance = option_value(arguments, "instance"),
-		.folder = option_value(arguments, "output"),
-	};
+	const char *const folder = option_value(arguments, "output");
+	const char *const display = option_value(arguments, "display");
 	struct source source;
-	struct edid_error error;
+	struct source own = { 0 };
 
-	if (!option_value(arguments, "os") || !request.folder || !*request.folder)
+	if (!option_value(arguments, "os") || !folder || !*folder)
 		return refuse_usage(arguments, "'override' needs --os and -o DIR");
-	if (request.connector && !edid_override_connector(&request, request.connector, &error))
-		return fail("--connector: %s", error.text);
-	if (request.instance && !edid_override_instance(&request, request.instance, &error))
-		return fail("--instance: %s", error.text);
 
 	enum status status =
 		open_source(arguments->inputs[0], option_value(arguments, "select"), &source);
 
 	if (!status)
-		status = override_with(arguments, &request, &source);
+		status =
+			refuse_errors(source.name, source.chosen, option_value(arguments, "force"));
+	if (!status && display)
+		status = open_source(display, NULL, &own);
+	if (!status)
+		status = write_override(arguments, source.chosen, own.chosen);
+	close_source(&own);
 	close_source(&source);
 	return status;
 }
@@ -102,7 +61,7 @@ const struct command override_command = {
 	.most_inputs = 1,
 	.summary = "Write the files that make a system use this EDID, and print the steps",
 	.options = OPTIONS(
-		{ "os", SYSTEM_NAMES, "the system", 0 },
+		{ "os", "linux|windows|macos", "the system", 0 },
 		{ "output", "DIR", "the folder for the files", 'o' },
 		{ "connector", "NAME", "Linux: the connector, such as eDP-1; all by default", 0 },
 		{ "display", "INPUT", "Windows, macOS: the display's own EDID, if its ids differ",

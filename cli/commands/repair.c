@@ -1,203 +1,114 @@
-#include "repair/repair.h"
-
-#include <string.h>
-
-#include "report/changes.h"
+#include "advice.h"
 #include "source.h"
-#include "system/files.h"
 #include "system/terminal.h"
 #include "writer.h"
 
-enum { MOST_READS = 64 };
+enum { MOST_CANDIDATES = 10, MOST_READS = 64 };
 
-/* The reads of the one display that is to be repaired. */
-struct reads {
-	const struct dump *dumps[MOST_READS];
-	size_t count;
-};
-
-struct search {
-	const struct dump *damaged;
-	struct twin *twin;
-	size_t offered;
-};
-
-/* A collection has other files too, so one without an EDID is passed over. */
-static enum status offer_file(const char *path, void *context)
+static void offer_twin(const struct edid_dump *dump, const char *path, void *context)
 {
-	struct search *const search = context;
-	struct source source;
-	struct edid_error error;
-	const enum load_result result = load_source(path, &source, &error);
-
-	for (size_t i = 0; i < source.input.count; i++)
-		edid_offer_twin(search->twin, search->damaged, &source.input.dumps[i], path);
-	search->offered += source.input.count;
-	close_source(&source);
-	if (result == LOAD_FOLDER)
-		return each_file(path, offer_file, search);
-	return (result == LOAD_FAILED && !strcmp(error.text, OUT_OF_MEMORY)) ||
-	                       search->twin->dump.failed
-	               ? fail(OUT_OF_MEMORY)
-	               : STATUS_FINE;
+	edid_repair_offer(context, dump, path);
 }
 
-static enum status find_twin(const struct arguments *arguments, const struct dump *damaged,
-                             struct twin *twin)
+/* A connector names all of its reads, which choose_dump() would call too many. */
+static const struct edid_dump *first_read(const struct source *source, const char *connector)
 {
-	for (const struct setting *setting = arguments->settings;
-	     setting < arguments->settings + arguments->setting_count; setting++) {
-		struct search search = { damaged, twin, 0 };
+	const struct edid_dump *dump = edid_input_at(source->input, 0);
 
-		if (!is_setting(setting, "reference"))
-			continue;
-		if (offer_file(setting->value, &search))
+	for (size_t i = 1; dump && connector && strcmp(origin_of(dump).connector, connector) != 0;
+	     i++)
+		dump = edid_input_at(source->input, i);
+	return dump;
+}
+
+static enum status start_repair(const struct arguments *arguments, struct source *source,
+                                struct edid_repair **repair)
+{
+	const char *const selection = option_value(arguments, "select");
+	const bool only_checksums = option_value(arguments, "checksum");
+	const struct edid_dump *const first = only_checksums ? NULL : first_read(source, selection);
+	struct edid_error error;
+
+	if (!first && choose_dump(source, selection))
+		return STATUS_FAILED;
+	if (only_checksums && !edid_dump_is_complete(source->chosen, &error))
+		return fail_with(source->name, &error);
+	*repair = first ? edid_repair_new(first, source->input)
+	                : edid_repair_new(source->chosen, NULL);
+	if (!*repair)
+		return fail(OUT_OF_MEMORY);
+	for (size_t i = 0; i < arguments->setting_count; i++)
+		if (is_setting(&arguments->settings[i], "reference") &&
+		    each_dump(arguments->settings[i].value, offer_twin, *repair))
 			return STATUS_FAILED;
-		if (!search.offered)
-			return fail("--reference %s: found no EDID there", setting->value);
-	}
-	if (option_value(arguments, "reference") && !twin->dump.size)
-		say("no reference is sound and near enough to be this display's twin");
 	return STATUS_FINE;
 }
 
-static void gather_reads(const struct input *input, const struct dump *first, struct reads *reads)
-{
-	*reads = (struct reads){ { first }, 1 };
-	for (const struct dump *dump = input->dumps;
-	     dump < input->dumps + input->count && reads->count < MOST_READS; dump++) {
-		bool belongs = dump != first;
-
-		for (size_t i = 0; i < reads->count; i++)
-			belongs &= edid_is_same_display(reads->dumps[i], dump);
-		if (belongs)
-			reads->dumps[reads->count++] = dump;
-	}
-}
-
-static enum status choose_reads(struct source *source, const char *selection, struct reads *reads)
-{
-	const struct dump *first = source->input.dumps;
-
-	/* A connector names all of its reads, which choose_dump() would call too many. */
-	while (selection && first < source->input.dumps + source->input.count &&
-	       strcmp(first->connector, selection) != 0)
-		first++;
-	if (first == source->input.dumps + source->input.count) {
-		if (choose_dump(source, selection))
-			return STATUS_FAILED;
-		*reads = (struct reads){ { source->chosen }, 1 };
-		return STATUS_FINE;
-	}
-	gather_reads(&source->input, first, reads);
-	return selection || reads->count == MIN(source->input.count, MOST_READS)
-	               ? STATUS_FINE
-	               : choose_dump(source, NULL);
-}
-
-static enum status write_result(const struct arguments *arguments, const struct dump *dump,
-                                const struct repair *repair, uint32_t pick)
+static enum status write_result(const struct arguments *arguments, const struct edid_repair *repair,
+                                const struct edid_outcome *outcome, uint32_t pick)
 {
 	const struct destination destination = destination_of(arguments);
-	const bool is_settled = repair->verdict <= VERDICT_REPAIRED;
+	const bool is_settled = outcome->verdict <= EDID_VERDICT_REPAIRED;
 
-	if (pick > repair->count)
+	if (pick > outcome->candidate_count)
 		return fail("--pick %u: there %s %zu candidate%s", pick,
-		            repair->count == 1 ? "is" : "are", repair->count,
-		            plural(repair->count));
+		            outcome->candidate_count == 1 ? "is" : "are", outcome->candidate_count,
+		            plural(outcome->candidate_count));
 	if (!destination.path && !destination.format) {
-		if (repair->count && !option_choice(arguments, "format", 0))
+		if (outcome->candidate_count && !option_choice(arguments, "format", 0))
 			say("nothing was written; give %s to write it",
 			    is_settled || pick ? "-o FILE" : "--pick N and -o FILE");
 		return is_settled ? STATUS_FINE : STATUS_FAULT;
 	}
-	if (!pick && repair->verdict != VERDICT_REPAIRED) {
+	if (!pick && outcome->verdict != EDID_VERDICT_REPAIRED) {
 		say("nothing was written%s",
-		    repair->count ? "; give --pick N to write a candidate" : "");
+		    outcome->candidate_count ? "; give --pick N to write a candidate" : "");
 		return is_settled ? STATUS_FINE : STATUS_FAULT;
 	}
-
-	const struct candidate *const candidate = &repair->candidates[MAX(pick, 1) - 1];
-	struct dump result = *dump;
-
-	result.bytes = candidate->bytes;
-	result.size = candidate->size;
-	result.unknown = NULL;
-	result.note_count = 0;
-	return write_edid(&destination, arguments->inputs[0], &result);
+	return write_edid(&destination, arguments->inputs[0],
+	                  edid_repair_candidate(repair, MAX(pick, 1) - 1, NULL));
 }
 
-static enum status report(const struct arguments *arguments, const struct dump *dump,
-                          const struct repair *repair)
+static enum status finish_repair(const struct arguments *arguments, struct source *source,
+                                 struct edid_repair *repair, uint32_t pick)
 {
+	const struct edid_outcome *const outcome =
+		edid_repair_run(repair, option_value(arguments, "checksum"));
 	const struct destination destination = destination_of(arguments);
+	const struct edid_options options = options_for(NULL);
 	const bool edid_takes_output =
 		(destination.path || destination.format) && is_standard_output(&destination);
-	struct text output = edid_text();
 
-	output.failed = repair->failed;
-	if (!repair->failed)
-		(option_choice(arguments, "format", 0) ? edid_write_repair_json
-		                                       : edid_write_repair)(&output, dump, repair);
-	return edid_takes_output ? show_aside(&output) : show(&output);
-}
-
-static enum status diagnose(const struct arguments *arguments, const struct reads *reads,
-                            struct repair *repair)
-{
-	struct twin twin = edid_no_twin(reads->dumps[0]);
-	struct edid_error error;
-
-	if (option_value(arguments, "checksum")) {
-		if (!edid_dump_is_complete(reads->dumps[0], &error))
-			return fail_with(arguments->inputs[0], &error);
-		edid_repair_checksums(reads->dumps[0], repair);
-		return STATUS_FINE;
-	}
-
-	const enum status status = find_twin(arguments, reads->dumps[0], &twin);
-
-	if (!status && reads->count > 1)
-		edid_repair_by_vote(reads->dumps, reads->count, &twin, repair);
-	else if (!status)
-		edid_repair(reads->dumps[0], &twin, repair);
-	edid_dump_free(&twin.dump);
-	return status;
-}
-
-static enum status repair_source(const struct arguments *arguments, struct source *source,
-                                 uint32_t pick)
-{
-	const char *const selection = option_value(arguments, "select");
-	struct repair repair = { 0 };
-	struct reads reads;
-	enum status status = choose_reads(source, selection, &reads);
-
-	if (!status && option_value(arguments, "checksum") && reads.count > 1)
-		status = choose_dump(source, selection);
-	if (!status)
-		status = diagnose(arguments, &reads, &repair);
-	if (!status)
-		status = report(arguments, reads.dumps[0], &repair);
-	if (!status)
-		status = write_result(arguments, reads.dumps[0], &repair, pick);
-	edid_repair_free(&repair);
-	return status;
+	if (!outcome)
+		return fail(OUT_OF_MEMORY);
+	if (!option_value(arguments, "select") &&
+	    outcome->read_count < MIN(edid_input_count(source->input), MOST_READS))
+		return choose_dump(source, NULL);
+	if (option_value(arguments, "reference") && !outcome->has_twin)
+		say("no reference is sound and near enough to be this display's twin");
+	if (show_string(edid_write_repair(repair, option_choice(arguments, "format", 0), &options),
+	                edid_takes_output ? stderr : stdout))
+		return STATUS_FAILED;
+	return write_result(arguments, repair, outcome, pick);
 }
 
 static enum status run(const struct arguments *arguments)
 {
+	struct edid_repair *repair = NULL;
 	struct source source;
 	struct edid_error error;
 	uint32_t pick = 0;
 
-	if (!option_number(arguments, "pick", 1, MAX_CANDIDATES, &pick))
+	if (!option_number(arguments, "pick", 1, MOST_CANDIDATES, &pick))
 		return STATUS_FAILED;
 
-	const bool is_loaded = load_source(arguments->inputs[0], &source, &error) == LOADED;
-	const enum status status = is_loaded ? repair_source(arguments, &source, pick)
-	                                     : fail_with(source.name, &error);
+	enum status status = load_source(arguments->inputs[0], &source, &error) == LOADED
+	                             ? start_repair(arguments, &source, &repair)
+	                             : fail_with(source.name, &error);
 
+	if (!status)
+		status = finish_repair(arguments, &source, repair, pick);
+	edid_repair_free(repair);
 	close_source(&source);
 	return status;
 }

@@ -1,80 +1,53 @@
-#include "edit/swap.h"
+#include <stdlib.h>
 
-#include "report/report.h"
+#include "advice.h"
 #include "source.h"
 #include "system/terminal.h"
 #include "writer.h"
 
-static bool put_comparison(struct text *text, const struct dump *old, const struct dump *new)
+static enum status write_swapped(const struct arguments *arguments, const struct source pair[2],
+                                 FILE *report)
 {
-	static const char *const verdicts[] = { [FIT_GOOD] = "fits",
-		                                [FIT_UNKNOWN] = "cannot tell",
-		                                [FIT_CAUTION] = "caution",
-		                                [FIT_MISFIT] = "MISFIT" };
-	struct comparison comparisons[COMPARISONS];
-	bool fits = true;
-	bool has_sheets = false;
+	const struct destination destination = destination_of(arguments);
+	struct text notes = edid_text();
+	struct edid_error error;
 
-	edid_compare_panels(old, new, comparisons);
-	for (size_t i = EDID_COMPARISONS; i < COMPARISONS; i++)
-		has_sheets |= comparisons[i].fit != FIT_UNKNOWN;
-	edid_puts(text, "Old: ");
-	edid_put_identity(text, old);
-	edid_puts(text, "\nNew: ");
-	edid_put_identity(text, new);
-	edid_puts(text, "\n\n");
-	for (const struct comparison *row = comparisons;
-	     row < comparisons + (has_sheets ? COMPARISONS : EDID_COMPARISONS); row++) {
-		edid_print(text, "%-12s%-29s%-29s%s%s%s\n", row->name, row->old.text, row->new.text,
-		           verdicts[row->fit], row->fit ? ": " : "", row->fit ? row->reason : "");
-		fits &= row->fit != FIT_MISFIT;
-	}
-	if (fits)
-		edid_print(text,
-		           "\nAs far as the %s tell, the new panel can stand in for the old.\n",
-		           has_sheets ? "datasheets" : "EDIDs");
-	else
-		edid_puts(text, "\nThe new panel cannot stand in for the old.\n");
-	edid_puts(
-		text,
-		has_sheets
-			? "The order of the pins, the backlight and the mounting are not compared. "
-			  "See the datasheets.\n"
-			: "An EDID cannot show the connector and its pins, the supply voltage, the "
-			  "backlight or the\nmounting. Compare those in the datasheets.\n");
-	return fits;
+	edid_puts(&notes, "\n");
+
+	struct edid_dump *const result =
+		edid_swap(pair[0].chosen, pair[1].chosen, option_value(arguments, "identity-only"),
+	                  take_note, &notes, &error);
+	enum status status = result ? flush_text(&notes, report) : fail("%s", error.text);
+
+	if (!status)
+		status = write_edid(&destination, "the result", result);
+	free(notes.data);
+	edid_dump_free(result);
+	return status;
 }
 
 static enum status swap(const struct arguments *arguments, const struct source pair[2])
 {
 	const struct destination destination = destination_of(arguments);
 	const bool writes = destination.path || destination.format;
-	struct text report = edid_text();
-	struct dump result = { 0 };
+	FILE *const report = writes && is_standard_output(&destination) ? stderr : stdout;
 	enum status status = STATUS_FINE;
 
-	if (writes && pair[0].is_generated)
+	if (writes && pair[0].generated)
 		return fail("%s has no EDID, so there is no identity to carry over; give a dump of "
 		            "the old panel",
 		            pair[0].name);
 	for (size_t i = 0; i < 2; i++)
 		status = worse(status, refuse_damage(pair[i].name, pair[i].chosen,
 		                                     destination.force || !writes));
-
-	const bool fits = put_comparison(&report, pair[0].chosen, pair[1].chosen);
-
-	if (writes && !status) {
-		edid_puts(&report, "\n");
-		edid_merge_panels(pair[0].chosen, pair[1].chosen,
-		                  option_value(arguments, "identity-only"), &result, &report);
-		report.failed |= result.failed;
-	}
-	status = worse(status, writes && is_standard_output(&destination) ? show_aside(&report)
-	                                                                  : show(&report));
+	status = worse(status,
+	               show_string(edid_write_comparison(pair[0].chosen, pair[1].chosen), report));
 	if (writes && !status)
-		status = write_edid(&destination, "the result", &result);
-	edid_dump_free(&result);
-	return worse(status, fits ? STATUS_FINE : STATUS_FAULT);
+		status = write_swapped(arguments, pair, report);
+	return worse(status,
+	             edid_compare(pair[0].chosen, pair[1].chosen, NULL, NULL) == EDID_FIT_MISFIT
+	                     ? STATUS_FAULT
+	                     : STATUS_FINE);
 }
 
 static enum status run(const struct arguments *arguments)

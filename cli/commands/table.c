@@ -1,30 +1,22 @@
-#include "codec/descriptor.h"
-#include "report/report.h"
 #include "source.h"
 #include "system/terminal.h"
 
-static enum table_style style_for(const struct arguments *arguments, const struct dump *dump)
-{
-	if (option_value(arguments, "style"))
-		return option_choice(arguments, "style", 0) ? STYLE_DELL : STYLE_AUO;
-	if (dump->datasheet.style)
-		return dump->datasheet.style;
-	return edid_find_descriptor(dump->bytes, EDID_DESCRIPTOR_DELL_PART) ? STYLE_DELL
-	                                                                    : STYLE_AUO;
-}
-
 static enum status run(const struct arguments *arguments)
 {
+	const enum edid_format format =
+		(enum edid_format)(EDID_FORMAT_TABLE + option_choice(arguments, "format", 0));
+	const struct edid_options options = {
+		sizeof(options), .table_style = (enum edid_table_style)(
+					 option_choice(arguments, "style", SIZE_MAX) + 1)
+	};
 	struct source source;
-	struct text table = edid_text();
 	enum status status =
 		open_source(arguments->inputs[0], option_value(arguments, "select"), &source);
 
 	if (!status) {
 		mention_remarks(source.name, source.chosen);
-		edid_write_table(&table, source.chosen, style_for(arguments, source.chosen),
-		                 (enum table_format)option_choice(arguments, "format", TABLE_TEXT));
-		status = show(&table);
+		status = show_string(edid_write(source.chosen, format, &options, NULL, NULL),
+		                     stdout);
 	}
 	close_source(&source);
 	return status;

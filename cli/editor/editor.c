@@ -3,9 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "codec/modes.h"
-#include "fields/walk.h"
-#include "report/changes.h"
+#include "advice.h"
+#include "source.h"
 #include "util/suggest.h"
 
 #define REFUSE(editor, ...) (edid_fail(&(editor)->error, 0, __VA_ARGS__), EDITOR_FAILED)
@@ -25,31 +24,34 @@ static char *split(char *line, const char *separators)
 	return rest + strspn(rest, " \t");
 }
 
-/* Takes over `version`, whether or not there is room for it. */
-static bool push(struct editor *editor, struct dump *version)
+static void add_advice(struct edid_error *error, const char *value)
 {
-	struct dump *const versions =
-		version->failed ? NULL
-				: edid_grow(editor->versions, editor->count, sizeof(*versions));
+	const char *const edit =
+		edid_error_code(error) == EDID_FAULT_UNKNOWN_PATH ? edit_for_path(value) : NULL;
+	struct text text = edid_error_text(error);
 
-	if (!versions) {
-		edid_dump_free(version);
-		return edid_fail(&editor->error, 0, OUT_OF_MEMORY);
-	}
-	editor->versions = versions;
-	versions[editor->count++] = *version;
-	return true;
+	if (edit)
+		edid_print(&text, ". To change that everywhere, use %s", edit);
+	if (advise_on_error(error))
+		edid_print(&text, ". %s", advise_on_error(error));
 }
 
 bool edid_editor_apply(struct editor *editor, const char *name, const char *value)
 {
-	struct dump version = { 0 };
+	struct edid_dump **const versions =
+		edid_grow(editor->versions, editor->count, sizeof(struct edid_dump *));
 
-	if (edid_apply_edit(editor_dump(editor), name, value, &version, &editor->notes,
-	                    &editor->error))
-		return push(editor, &version);
-	edid_dump_free(&version);
-	return false;
+	if (!versions)
+		return edid_fail(&editor->error, 0, OUT_OF_MEMORY);
+	editor->versions = versions;
+	versions[editor->count] = edid_edit(editor_dump(editor), name, value, take_note,
+	                                    &editor->notes, &editor->error);
+	if (!versions[editor->count]) {
+		add_advice(&editor->error, value);
+		return false;
+	}
+	editor->count++;
+	return true;
 }
 
 /* The edits by path take the path and the value as one text. */
@@ -67,47 +69,33 @@ static enum editor_outcome apply_at(struct editor *editor, const char *name, con
 	return outcome_of(is_done);
 }
 
-struct listing {
-	struct text *text;
-	const char *prefix;
-	size_t count;
-};
-
-static void list_field(const struct node *node, void *context)
+static bool put_format(struct editor *editor, enum edid_format format, const char *path)
 {
-	struct listing *const listing = context;
-	const size_t length = strlen(listing->prefix);
+	struct edid_options options = editor->options;
 
-	if (!is_value(node) || strncmp(node->path, listing->prefix, length) != 0 ||
-	    (length && !strchr(".[", node->path[length])))
-		return;
-	listing->count++;
-	if (node->implied && node->path[length] && !(node->field && node->field->derive))
-		return;
-	edid_print(listing->text, "%s = ", node->path);
-	edid_put_value(listing->text, node);
-	edid_put_meaning(listing->text, node);
-	edid_puts(listing->text, "\n");
+	options.path = path;
+
+	char *const text = edid_write(editor_dump(editor), format, &options, NULL, &editor->error);
+	const bool is_written = text;
+
+	edid_puts(&editor->output, text ? text : "");
+	editor->output.failed |= !text && edid_error_code(&editor->error) == EDID_FAULT_MEMORY;
+	free(text);
+	return is_written;
 }
 
 static enum editor_outcome run_get(struct editor *editor, char *path)
 {
-	const struct dump *const dump = editor_dump(editor);
-	struct listing listing = { &editor->output, path, 0 };
-
 	split(path, " \t");
-	edid_walk(dump->bytes, dump->size, list_field, &listing);
-	return listing.count
+	return put_format(editor, EDID_FORMAT_FIELDS, path)
 	               ? EDITOR_DONE
 	               : REFUSE(editor, "there is no field '%s'; 'get' alone lists them", path);
 }
 
 static enum editor_outcome run_show(struct editor *editor, char *path)
 {
-	if (*path)
-		return run_get(editor, path);
-	edid_write_report(&editor->output, editor_dump(editor), &editor->options);
-	return EDITOR_DONE;
+	return *path ? run_get(editor, path)
+	             : outcome_of(put_format(editor, EDID_FORMAT_REPORT, NULL));
 }
 
 static enum editor_outcome run_set(struct editor *editor, char *path)
@@ -149,49 +137,52 @@ static enum editor_outcome run_remove(struct editor *editor, char *what)
 	return outcome_of(edid_editor_apply(editor, "remove", path));
 }
 
-static void list_mode(const struct edid_mode *mode, void *context)
-{
-	struct listing *const listing = context;
-
-	edid_print(listing->text, "%3zu  ", ++listing->count);
-	edid_put_mode(listing->text, mode);
-}
-
 static void list_modes(struct editor *editor)
 {
-	edid_each_mode(editor_dump(editor)->bytes, editor_dump(editor)->size, list_mode,
-	               &(struct listing){ .text = &editor->output });
+	put_format(editor, EDID_FORMAT_MODES, NULL);
 }
 
-static void list_finding(const struct remark *remark, void *context)
-{
-	struct editor *const editor = context;
+struct findings {
+	struct editor *editor;
+	bool has_error;
+};
 
-	edid_put_remark(&editor->output, NULL, remark, editor->options.color);
+static void list_finding(const struct edid_remark *remark, void *context)
+{
+	struct findings *const findings = context;
+	struct edid_options options = findings->editor->options;
+	char line[2048];
+
+	options.source = NULL;
+	edid_remark_line(remark, &options, line, sizeof(line));
+	edid_puts(&findings->editor->output, line);
+	findings->has_error |= remark->rule->severity == EDID_ERROR && !remark->accepted;
 }
 
 static void list_findings(struct editor *editor)
 {
-	struct tally tally = { 0 };
+	struct findings findings = { .editor = editor };
 
-	edid_review(editor_dump(editor), editor->options.this_year, list_finding, editor);
-	edid_review(editor_dump(editor), editor->options.this_year, edid_tally, &tally);
-	edid_puts(&editor->output, tally.counts[EDID_ERROR] ? "FAILED\n" : "ok\n");
+	edid_review(editor_dump(editor), &editor->options, list_finding, &findings);
+	edid_puts(&editor->output, findings.has_error ? "FAILED\n" : "ok\n");
 }
 
 static void list_changes(struct editor *editor)
 {
-	const size_t start = editor->output.length;
+	const struct bytes before = bytes_of(editor->original);
+	const struct bytes after = bytes_of(editor_dump(editor));
+	char *const changes =
+		edid_write_diff(before.data, before.size, after.data, after.size, false);
 
-	edid_write_diff(&editor->output, span_of(editor->original), span_of(editor_dump(editor)),
-	                "");
-	edid_puts(&editor->output, editor->output.length > start ? "" : "no changes\n");
+	edid_puts(&editor->output, changes && *changes ? changes : "no changes\n");
+	editor->output.failed |= !changes;
+	free(changes);
 }
 
 static void undo(struct editor *editor)
 {
 	if (editor->count)
-		edid_dump_free(&editor->versions[--editor->count]);
+		edid_dump_free(editor->versions[--editor->count]);
 	else
 		edid_puts(&editor->output, "there is nothing to undo\n");
 }
@@ -199,7 +190,7 @@ static void undo(struct editor *editor)
 static void list_commands(struct editor *editor);
 
 /* A command takes the rest of the line, takes nothing, is an edit, or is left to the caller. */
-static const struct command {
+static const struct editor_command {
 	const char *name, *usage;
 	enum editor_outcome (*run)(struct editor *editor, char *rest);
 	void (*run_bare)(struct editor *editor);
@@ -252,6 +243,19 @@ static void list_commands(struct editor *editor)
 		edid_print(&editor->output, "  %s\n", commands[i].usage);
 }
 
+static bool is_edit(const struct editor_command *command)
+{
+	return !command->run && !command->run_bare && command->outcome == EDITOR_DONE;
+}
+
+bool edid_editor_is_edit(const char *name)
+{
+	for (size_t i = 0; i < COUNT(commands); i++)
+		if (!strcmp(name, commands[i].name))
+			return is_edit(&commands[i]);
+	return false;
+}
+
 const char *edid_editor_command(size_t index)
 {
 	return index < COUNT(commands) ? commands[index].name : NULL;
@@ -270,13 +274,13 @@ enum editor_outcome edid_editor_run(struct editor *editor, char *line)
 
 	if (!*line || *line == '#')
 		return EDITOR_DONE;
-	for (const struct command *command = commands; command < commands + COUNT(commands);
+	for (const struct editor_command *command = commands; command < commands + COUNT(commands);
 	     command++) {
 		edid_suggest(&suggestion, command->name);
 		if (strcmp(suggestion.typed, command->name) != 0)
 			continue;
 		editor->argument = rest;
-		if (!command->run && edid_edit_named(command->name))
+		if (is_edit(command))
 			return outcome_of(edid_editor_apply(editor, command->name, rest));
 		if (command->run_bare)
 			command->run_bare(editor);

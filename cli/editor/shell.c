@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fields/walk.h"
 #include "system/terminal.h"
 
 enum { HISTORY_LINES = 500, LINE_WIDTH = 80 };

@@ -148,12 +148,6 @@ enum status make_parents(const char *path)
 	return STATUS_FINE;
 }
 
-bool has_ending(const char *path, const char *ending)
-{
-	return strlen(path) >= strlen(ending) &&
-	       !strcasecmp(path + strlen(path) - strlen(ending), ending);
-}
-
 struct walk {
 	enum status (*visit)(const char *path, void *context);
 	void *context;

@@ -19,9 +19,6 @@ enum status write_file(const char *path, const void *bytes, size_t size);
 /* Makes the folders above `path`. */
 enum status make_parents(const char *path);
 
-/* Whether `path` ends in `ending`, in any case. */
-bool has_ending(const char *path, const char *ending);
-
 /*
  * Visits every regular file under a folder, but for hidden ones, and returns the worst status.
  * Names are sorted a few thousand at a time, so that memory does not grow with the folder.

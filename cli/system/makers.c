@@ -3,9 +3,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "codec/base.h"
-#include "fields/value.h"
-
 static FILE *open_registry(void)
 {
 	static const char *const paths[] = { "/usr/share/hwdata/pnp.ids",
@@ -18,15 +15,14 @@ static FILE *open_registry(void)
 	return file;
 }
 
-void put_maker_name(struct text *name, const uint8_t *edid)
+void put_maker_name(struct text *name, const char *id)
 {
-	const struct phrase id = edid_letters_phrase(bits_get(edid, BASE_MANUFACTURER));
-	const size_t name_column = strlen(id.text) + 1;
+	const size_t name_column = strlen(id) + 1;
 	char line[256];
 	FILE *const registry = open_registry();
 
 	while (registry && !name->length && fgets(line, sizeof(line), registry))
-		if (!strncmp(line, id.text, strlen(id.text)) && line[name_column - 1] == '\t')
+		if (!strncmp(line, id, strlen(id)) && line[name_column - 1] == '\t')
 			edid_put(name, line + name_column, strcspn(line + name_column, "\r\n"));
 	if (registry)
 		(void)fclose(registry);

@@ -4,7 +4,7 @@
 
 #include "util/text.h"
 
-/* Writes the name of a base block's manufacturer, if hwdata is installed and knows it. */
-void put_maker_name(struct text *name, const uint8_t *edid);
+/* Writes the name of a manufacturer, if hwdata is installed and knows it. */
+void put_maker_name(struct text *name, const char *id);
 
 #endif

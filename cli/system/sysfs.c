@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "read/connector.h"
 #include "system/files.h"
 
 #define DRM_CLASS "/sys/class/drm/"
@@ -78,9 +77,10 @@ bool is_connector_name(const char *name)
 {
 	const bool has_card =
 		!strncmp(name, "card", strlen("card")) && is_digit(name[strlen("card")]);
+	struct phrase likely;
 
 	return !strpbrk(name, "/.") && strchr(name, '-') &&
-	       (has_card || !strcmp(edid_find_connector(name, name + strlen(name)).text, name));
+	       (has_card || edid_kernel_connector(name, likely.text, sizeof(likely.text)));
 }
 
 struct search {

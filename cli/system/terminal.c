@@ -6,6 +6,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "advice.h"
 #include "util/escape.h"
 
 static int output_error;
@@ -57,24 +58,25 @@ enum status say_lines(const struct text *lines)
 
 enum status fail_with(const char *source, const struct edid_error *error)
 {
-	if (error->column)
-		return fail("%s:%zu:%zu: %s", source, error->line, error->column, error->text);
+	const char *const advice = advise_on_error(error);
+	struct phrase place;
+	struct text text = TEXT_ON(place.text);
+
 	if (error->line)
-		return fail("%s:%zu: %s", source, error->line, error->text);
-	return fail("%s: %s", source, error->text);
+		edid_print(&text, ":%zu", error->line);
+	if (error->column)
+		edid_print(&text, ":%zu", error->column);
+	return fail("%s%s: %s%s%s", source, place.text, error->text, advice ? ". " : "",
+	            advice ? advice : "");
 }
 
 enum status flush_text(struct text *text, FILE *stream)
 {
-	if (text->failed)
-		return fail(OUT_OF_MEMORY);
-	if (stream != stdout && text->length)
-		flush_output();
-	if (text->length && fwrite(text->data, 1, text->length, stream) != text->length &&
-	    stream == stdout && !output_error)
-		output_error = errno;
+	const enum status status =
+		put_string(text->failed ? NULL : string_of(text), text->length, stream);
+
 	edid_truncate(text, 0);
-	return output_error ? STATUS_FAILED : STATUS_FINE;
+	return status;
 }
 
 static enum status flush_and_free(struct text *text, FILE *stream)
@@ -94,6 +96,26 @@ enum status show(struct text *text)
 enum status show_aside(struct text *text)
 {
 	return flush_and_free(text, stderr);
+}
+
+enum status put_string(const char *string, size_t length, FILE *stream)
+{
+	if (!string)
+		return fail(OUT_OF_MEMORY);
+	if (stream != stdout && length)
+		flush_output();
+	if (length && fwrite(string, 1, length, stream) != length && stream == stdout &&
+	    !output_error)
+		output_error = errno;
+	return output_error ? STATUS_FAILED : STATUS_FINE;
+}
+
+enum status show_string(char *string, FILE *stream)
+{
+	const enum status status = put_string(string, string ? strlen(string) : 0, stream);
+
+	free(string);
+	return status;
 }
 
 enum status finish_output(enum status status)

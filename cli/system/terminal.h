@@ -23,6 +23,10 @@ enum status flush_text(struct text *text, FILE *stream);
 enum status show(struct text *text);
 enum status show_aside(struct text *text);
 
+/* Each writes what the library gave, where NULL means that memory ran out. The second frees it. */
+enum status put_string(const char *string, size_t length, FILE *stream);
+enum status show_string(char *string, FILE *stream);
+
 /* Reports what could not be written to standard output. Returns the status to exit with. */
 enum status finish_output(enum status status);
 

@@ -9,34 +9,34 @@
  * Types without a member of their own use `raw`; <edid/fields.h> names their bits.
  */
 enum edid_descriptor_type {
-	EDID_DESCRIPTOR_DUMMY,        /* An unused slot; no member. */
-	EDID_DESCRIPTOR_TIMING,       /* detailed */
-	EDID_DESCRIPTOR_SERIAL,       /* string */
-	EDID_DESCRIPTOR_TEXT,         /* string */
-	EDID_DESCRIPTOR_NAME,         /* string */
-	EDID_DESCRIPTOR_RANGE_LIMITS, /* range_limits */
-	EDID_DESCRIPTOR_DELL_PART,    /* dell_part */
-	EDID_DESCRIPTOR_DELL_SMBUS,   /* dell_smbus */
-	EDID_DESCRIPTOR_DELL_FEATURES,
-	EDID_DESCRIPTOR_WHITE_POINTS,
-	EDID_DESCRIPTOR_STANDARD_TIMINGS,
-	EDID_DESCRIPTOR_COLOR_MANAGEMENT,
-	EDID_DESCRIPTOR_CVT_CODES,
-	EDID_DESCRIPTOR_ESTABLISHED_TIMINGS,
-	EDID_DESCRIPTOR_EMPTY,
-	EDID_DESCRIPTOR_AUO_PLACEHOLDER,
-	EDID_DESCRIPTOR_TIMING_LIMITS,
-	EDID_DESCRIPTOR_LENOVO,
-	EDID_DESCRIPTOR_BACKLIGHT,
-	EDID_DESCRIPTOR_APPLE,
-	EDID_DESCRIPTOR_RAW, /* Unknown, or too irregular for its member to hold. */
+	EDID_DESCRIPTOR_DUMMY = 0,        /* An unused slot; no member. */
+	EDID_DESCRIPTOR_TIMING = 1,       /* detailed */
+	EDID_DESCRIPTOR_SERIAL = 2,       /* string */
+	EDID_DESCRIPTOR_TEXT = 3,         /* string */
+	EDID_DESCRIPTOR_NAME = 4,         /* string */
+	EDID_DESCRIPTOR_RANGE_LIMITS = 5, /* range_limits */
+	EDID_DESCRIPTOR_DELL_PART = 6,    /* dell_part */
+	EDID_DESCRIPTOR_DELL_SMBUS = 7,   /* dell_smbus */
+	EDID_DESCRIPTOR_DELL_FEATURES = 8,
+	EDID_DESCRIPTOR_WHITE_POINTS = 9,
+	EDID_DESCRIPTOR_STANDARD_TIMINGS = 10,
+	EDID_DESCRIPTOR_COLOR_MANAGEMENT = 11,
+	EDID_DESCRIPTOR_CVT_CODES = 12,
+	EDID_DESCRIPTOR_ESTABLISHED_TIMINGS = 13,
+	EDID_DESCRIPTOR_EMPTY = 14,
+	EDID_DESCRIPTOR_AUO_PLACEHOLDER = 15,
+	EDID_DESCRIPTOR_TIMING_LIMITS = 16,
+	EDID_DESCRIPTOR_LENOVO = 17,
+	EDID_DESCRIPTOR_BACKLIGHT = 18,
+	EDID_DESCRIPTOR_APPLE = 19,
+	EDID_DESCRIPTOR_RAW = 20, /* Unknown, or too irregular for its member to hold. */
 };
 
 enum edid_sync_type {
-	EDID_SYNC_DIGITAL_SEPARATE,
-	EDID_SYNC_DIGITAL_COMPOSITE,
-	EDID_SYNC_BIPOLAR_ANALOG,
-	EDID_SYNC_ANALOG,
+	EDID_SYNC_DIGITAL_SEPARATE = 0,
+	EDID_SYNC_DIGITAL_COMPOSITE = 1,
+	EDID_SYNC_BIPOLAR_ANALOG = 2,
+	EDID_SYNC_ANALOG = 3,
 };
 
 /*
@@ -124,8 +124,9 @@ EDID_API void edid_decode(const uint8_t *block, struct edid_base *base);
 /*
  * Writes `base`, with its checksum, to the 128 bytes at `block`.
  *
- * Returns false, and leaves `block` alone, if a value does not fit its field; `error` then gives
- * the address and the range.
+ * Returns false, and leaves `block` alone, if a value does not fit its field, or if a descriptor's
+ * `raw` bytes are not of its type; `error` then gives the address and the cause. For a type that
+ * has one tag, a tag of 0 in `raw` is filled in.
  */
 EDID_API bool edid_encode(const struct edid_base *base, uint8_t *block, struct edid_error *error);
 

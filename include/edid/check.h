@@ -5,9 +5,9 @@
 #include <edid/common.h>
 
 enum edid_severity {
-	EDID_NOTE,    /* Unusual or against the standard, and harmless. */
-	EDID_WARNING, /* Probably a mistake. */
-	EDID_ERROR,   /* Damaged, or a system will reject it or drive the panel wrongly. */
+	EDID_NOTE = 0,    /* Unusual or against the standard, and harmless. */
+	EDID_WARNING = 1, /* Probably a mistake. */
+	EDID_ERROR = 2,   /* Damaged, or a system will reject it or drive the panel wrongly. */
 };
 
 struct edid_rule {
@@ -43,5 +43,14 @@ EDID_API size_t edid_check(const uint8_t *edid, size_t size, edid_finding_fn *re
  */
 EDID_API bool edid_finding_message(const struct edid_finding *finding, const uint8_t *edid,
                                    size_t size, char *message, size_t capacity);
+
+/* Returns the rule at `index`, counted from 0, or NULL past the last. The order may change. */
+EDID_API const struct edid_rule *edid_rule_at(size_t index);
+
+/* Returns the rule of that name, or NULL. */
+EDID_API const struct edid_rule *edid_rule_named(const char *name);
+
+/* Returns "note", "warning" or "error". */
+EDID_API const char *edid_severity_name(enum edid_severity severity);
 
 #endif

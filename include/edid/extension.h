@@ -18,6 +18,16 @@ enum edid_extension_tag {
  */
 EDID_API size_t edid_declared_size(const uint8_t *edid, size_t size);
 
+/* Returns whether every declared block is among the `size` bytes, with its header and its checksum.
+ */
+EDID_API bool edid_is_sound(const uint8_t *edid, size_t size);
+
+/*
+ * Recomputes the checksum of each declared block among the `size` bytes at `edid`, and DisplayID's
+ * own. Use it after a change that you made: it hides any other damage for good.
+ */
+EDID_API void edid_fix_checksums(uint8_t *edid, size_t size);
+
 struct edid_data_block {
 	enum edid_extension_tag standard; /* CTA also for CTA blocks embedded in DisplayID. */
 	uint32_t tag;                     /* An edid_cta_tag or an edid_displayid_tag. */

@@ -29,4 +29,24 @@ EDID_API void edid_each_field(const uint8_t *edid, size_t size, edid_field_fn *v
 EDID_API bool edid_get(const uint8_t *edid, size_t size, const char *path, char *value,
                        size_t capacity);
 
+/* The word lasts only until this returns. */
+typedef void edid_word_fn(const char *word, void *context);
+
+enum edid_path_kind {
+	EDID_PATH_VALUE = 0, /* A field that can be set. */
+	EDID_PATH_LIST = 1,  /* A list that can be added to. */
+	EDID_PATH_ENTRY = 2, /* An entry of a list, which can be removed. */
+};
+
+/* Calls `visit`, with `context`, for each path of that kind in the `size` bytes at `edid`. */
+EDID_API void edid_each_path(const uint8_t *edid, size_t size, enum edid_path_kind kind,
+                             edid_word_fn *visit, void *context);
+
+/*
+ * Calls `visit` for each named value that the field at `path` takes, or each type that the list at
+ * `path` takes. For a number it gives the present value. Does nothing if there is no such path.
+ */
+EDID_API void edid_each_choice(const uint8_t *edid, size_t size, const char *path,
+                               edid_word_fn *visit, void *context);
+
 #endif

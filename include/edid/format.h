@@ -1,4 +1,4 @@
-/* EDIDs from and to files. Only these functions allocate, and only they need jansson. */
+/* One EDID from a file and to JSON, in one call each. <edid/input.h> and <edid/write.h> do more. */
 #ifndef EDID_FORMAT_H
 #define EDID_FORMAT_H
 

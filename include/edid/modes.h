@@ -5,14 +5,14 @@
 #include <edid/timing.h>
 
 enum edid_mode_source {
-	EDID_MODE_ESTABLISHED,
-	EDID_MODE_STANDARD,
-	EDID_MODE_CVT_CODE,
-	EDID_MODE_DETAILED,  /* An 18-byte descriptor. */
-	EDID_MODE_VIC,       /* A CTA-861 or HDMI video code. */
-	EDID_MODE_DMT,       /* A DMT id in DisplayID. */
-	EDID_MODE_DISPLAYID, /* A timing of type I, II, VI or VII. */
-	EDID_MODE_FORMULA,   /* A size and a rate, for CVT or OVT to make a timing of. */
+	EDID_MODE_ESTABLISHED = 0,
+	EDID_MODE_STANDARD = 1,
+	EDID_MODE_CVT_CODE = 2,
+	EDID_MODE_DETAILED = 3,  /* An 18-byte descriptor. */
+	EDID_MODE_VIC = 4,       /* A CTA-861 or HDMI video code. */
+	EDID_MODE_DMT = 5,       /* A DMT id in DisplayID. */
+	EDID_MODE_DISPLAYID = 6, /* A timing of type I, II, VI or VII. */
+	EDID_MODE_FORMULA = 7,   /* A size and a rate, for CVT or OVT to make a timing of. */
 };
 
 struct edid_mode {

@@ -23,11 +23,11 @@ struct edid_timing {
 };
 
 enum edid_formula {
-	EDID_FORMULA_CVT,
-	EDID_FORMULA_CVT_RB,  /* Reduced blanking, version 1. */
-	EDID_FORMULA_CVT_RB2, /* Reduced blanking, version 2. */
-	EDID_FORMULA_GTF,
-	EDID_FORMULA_DMT, /* A table. Reduced blanking only where it has no other entry. */
+	EDID_FORMULA_CVT = 0,
+	EDID_FORMULA_CVT_RB = 1,  /* Reduced blanking, version 1. */
+	EDID_FORMULA_CVT_RB2 = 2, /* Reduced blanking, version 2. */
+	EDID_FORMULA_GTF = 3,
+	EDID_FORMULA_DMT = 4, /* A table. Reduced blanking only where it has no other entry. */
 };
 
 /*
@@ -42,5 +42,13 @@ EDID_API bool edid_timing_compute(enum edid_formula formula, uint32_t width, uin
 
 /* Returns the refresh rate (fields, if interlaced) in thousandths of a hertz; 0 if it has none. */
 EDID_API uint32_t edid_timing_millihertz(const struct edid_timing *timing);
+
+/*
+ * Rounds `timing` to what an 18-byte descriptor holds: the clock to 10 kHz, and a front porch or a
+ * sync that is too long to its longest, with the rest in the back porch.
+ *
+ * Returns false, and leaves `timing` alone, if its clock, a size or a blanking is too big.
+ */
+EDID_API EDID_MUST_USE bool edid_timing_round(struct edid_timing *timing);
 
 #endif

@@ -3,9 +3,8 @@
 #include "codec/cta.h"
 #include "codec/modes.h"
 
-#define FIND_THE_BYTE "If you did not edit this EDID, run 'edid repair' to find the damaged byte"
 #define WRONG_CHECKSUM                                                                             \
-	"checksum is {x} but the bytes sum to {} ({} over a multiple of 256); {x} would fit. "
+	"checksum is {x} but the bytes sum to {} ({} over a multiple of 256); {x} would fit"
 
 void edid_report(struct checker *checker, enum rule_id rule, size_t origin, uint32_t bits,
                  const struct statement *statement)
@@ -35,9 +34,9 @@ static void check_header(struct checker *checker, size_t faults)
 	REPORT(checker, RULE_HEADER, first, BYTE(0),
 	       faults <= mended_up_to
 	               ? "header has {x} for {x} ({} of 8 bytes wrong). Linux mends that as it "
-	                 "reads, but firmware may not; run 'edid repair' to restore it"
+	                 "reads, but firmware may not"
 	               : "header has {x} for {x} ({} of 8 bytes wrong), so systems will reject "
-	                 "this EDID; run 'edid repair' to restore it",
+	                 "this EDID",
 	       checker->edid[first], (uint8_t)EDID_HEADER[first], (int64_t)faults);
 }
 
@@ -45,12 +44,12 @@ static const char *wording_of_checksum(const uint8_t *block, bool is_extension)
 {
 	if (edid_broken_off_at(block, is_extension) < EDID_BLOCK_SIZE)
 		return WRONG_CHECKSUM
-			"The block ends in a run of 00 or FF, so the read probably broke "
+			". The block ends in a run of 00 or FF, so the read probably broke "
 			"off; check the cable, and read it again";
 	/* Linux forgives only a CTA block its checksum. */
 	if (is_extension && block[0] != EDID_EXTENSION_CTA)
-		return WRONG_CHECKSUM "Linux drops the block, which holds {modes}. " FIND_THE_BYTE;
-	return WRONG_CHECKSUM FIND_THE_BYTE;
+		return WRONG_CHECKSUM ". Linux drops the block, which holds {modes}";
+	return WRONG_CHECKSUM;
 }
 
 static void check_checksum(struct checker *checker, size_t at)
@@ -83,7 +82,7 @@ static void check_length(struct checker *checker)
 		               ? "extension count is {} but the dump holds {}, so their modes are "
 		                 "lost and "
 		                 "Linux refuses it as an override; read all {} bytes, or keep the "
-		                 "base block alone with 'edid edit --one-block'"
+		                 "base block alone"
 		               : "extension count is {} but the dump holds {}; as the checksum is "
 		                 "wrong, the count may be too",
 		       declared, present, (declared + 1) * (int64_t)EDID_BLOCK_SIZE);

@@ -36,7 +36,7 @@ static void check_framing(struct checker *checker, size_t at)
 	if (block[end] != section_checksum(block))
 		REPORT(checker, RULE_DISPLAYID_CHECKSUM, at + end, BYTE(0),
 		       "DisplayID's own checksum is {x}; {x} would fit. Linux ignores this section "
-		       "and all later ones, and so loses {sections}. Run 'edid repair' to mend it",
+		       "and all later ones, and so loses {sections}",
 		       block[end], section_checksum(block), (int64_t)at);
 	check_filler(checker, at);
 	edid_check_padding(checker, at + end + 1, at + CHECKSUM_AT);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "util/macros.h"
+
 #define REQUIRED_RULE true
 #define ADVISORY_RULE false
 
@@ -175,7 +177,7 @@ const struct edid_rule edid_rules[RULE_COUNT] = {
 	                         "An entry under \"accept\" matches no finding." },
 };
 
-const struct edid_rule *edid_rule_named(const char *name, size_t length)
+const struct edid_rule *edid_find_rule(const char *name, size_t length)
 {
 	for (size_t i = 0; i < RULE_COUNT; i++)
 		if (strlen(edid_rules[i].name) == length &&
@@ -184,11 +186,21 @@ const struct edid_rule *edid_rule_named(const char *name, size_t length)
 	return NULL;
 }
 
+const struct edid_rule *edid_rule_named(const char *name)
+{
+	return edid_find_rule(name, strlen(name));
+}
+
+const struct edid_rule *edid_rule_at(size_t index)
+{
+	return index < RULE_COUNT ? &edid_rules[index] : NULL;
+}
+
 const char *edid_severity_name(enum edid_severity severity)
 {
 	static const char *const names[] = {
 		[EDID_NOTE] = "note", [EDID_WARNING] = "warning", [EDID_ERROR] = "error"
 	};
 
-	return names[severity];
+	return (size_t)severity < COUNT(names) ? names[severity] : "";
 }

@@ -1,4 +1,4 @@
-/* Every rule. Names and severities are promised to scripts; the order is the manual's. */
+/* Every rule. Names are promised to scripts. The order is the manual's, and means nothing else. */
 #ifndef CHECK_RULES_H
 #define CHECK_RULES_H
 
@@ -90,8 +90,6 @@ enum rule_id {
 extern const struct edid_rule edid_rules[RULE_COUNT];
 
 /* NULL if there is no such rule. */
-const struct edid_rule *edid_rule_named(const char *name, size_t length);
-
-const char *edid_severity_name(enum edid_severity severity);
+const struct edid_rule *edid_find_rule(const char *name, size_t length);
 
 #endif

@@ -57,29 +57,30 @@ FOLDED void move_bytes(struct mover *mover, bool encode, size_t at, void *member
 		memcpy(member, mover->from + mover->origin + at, size);
 }
 
-#define MOVE_SCALED(type, member, bits, bias, step)                                                \
-	((member) = (type)move_scaled(mover, encode, bits, encode ? (uint32_t)(member) : 0, bias,  \
-	                              step))
-#define MOVE(type, member, bits) MOVE_SCALED(type, member, bits, 0, 1)
+#define MOVE_SCALED(mover, encode, type, member, bits, bias, step)                                 \
+	((member) = (type)move_scaled(mover, encode, bits, (encode) ? (uint32_t)(member) : 0,      \
+	                              bias, step))
+#define MOVE(mover, encode, type, member, bits) MOVE_SCALED(mover, encode, type, member, bits, 0, 1)
 
 FOLDED void move_timing(struct mover *mover, bool encode, struct edid_timing *timing)
 {
-	MOVE_SCALED(uint32_t, timing->pixel_clock_khz, TIMING_CLOCK, 0, CLOCK_STEP_KHZ);
-	MOVE(uint32_t, timing->horizontal.active, TIMING_H_ACTIVE);
-	MOVE(uint32_t, timing->horizontal.blanking, TIMING_H_BLANKING);
-	MOVE(uint32_t, timing->horizontal.front_porch, TIMING_H_FRONT_PORCH);
-	MOVE(uint32_t, timing->horizontal.sync, TIMING_H_SYNC);
-	MOVE(uint32_t, timing->horizontal.border, TIMING_H_BORDER);
-	MOVE(uint32_t, timing->horizontal.size_mm, TIMING_H_SIZE);
-	MOVE(bool, timing->horizontal.positive, TIMING_H_POSITIVE);
-	MOVE(uint32_t, timing->vertical.active, TIMING_V_ACTIVE);
-	MOVE(uint32_t, timing->vertical.blanking, TIMING_V_BLANKING);
-	MOVE(uint32_t, timing->vertical.front_porch, TIMING_V_FRONT_PORCH);
-	MOVE(uint32_t, timing->vertical.sync, TIMING_V_SYNC);
-	MOVE(uint32_t, timing->vertical.border, TIMING_V_BORDER);
-	MOVE(uint32_t, timing->vertical.size_mm, TIMING_V_SIZE);
-	MOVE(bool, timing->vertical.positive, TIMING_V_POSITIVE);
-	MOVE(bool, timing->interlaced, TIMING_INTERLACED);
+	MOVE_SCALED(mover, encode, uint32_t, timing->pixel_clock_khz, TIMING_CLOCK, 0,
+	            CLOCK_STEP_KHZ);
+	MOVE(mover, encode, uint32_t, timing->horizontal.active, TIMING_H_ACTIVE);
+	MOVE(mover, encode, uint32_t, timing->horizontal.blanking, TIMING_H_BLANKING);
+	MOVE(mover, encode, uint32_t, timing->horizontal.front_porch, TIMING_H_FRONT_PORCH);
+	MOVE(mover, encode, uint32_t, timing->horizontal.sync, TIMING_H_SYNC);
+	MOVE(mover, encode, uint32_t, timing->horizontal.border, TIMING_H_BORDER);
+	MOVE(mover, encode, uint32_t, timing->horizontal.size_mm, TIMING_H_SIZE);
+	MOVE(mover, encode, bool, timing->horizontal.positive, TIMING_H_POSITIVE);
+	MOVE(mover, encode, uint32_t, timing->vertical.active, TIMING_V_ACTIVE);
+	MOVE(mover, encode, uint32_t, timing->vertical.blanking, TIMING_V_BLANKING);
+	MOVE(mover, encode, uint32_t, timing->vertical.front_porch, TIMING_V_FRONT_PORCH);
+	MOVE(mover, encode, uint32_t, timing->vertical.sync, TIMING_V_SYNC);
+	MOVE(mover, encode, uint32_t, timing->vertical.border, TIMING_V_BORDER);
+	MOVE(mover, encode, uint32_t, timing->vertical.size_mm, TIMING_V_SIZE);
+	MOVE(mover, encode, bool, timing->vertical.positive, TIMING_V_POSITIVE);
+	MOVE(mover, encode, bool, timing->interlaced, TIMING_INTERLACED);
 }
 
 FOLDED void move_detailed(struct mover *mover, bool encode, struct edid_detailed *detailed)
@@ -90,8 +91,8 @@ FOLDED void move_detailed(struct mover *mover, bool encode, struct edid_detailed
 	if (encode && !detailed->timing.pixel_clock_khz)
 		refuse(mover, bits_byte(TIMING_CLOCK), "a timing needs a pixel clock");
 	move_timing(mover, encode, &detailed->timing);
-	MOVE(uint8_t, detailed->stereo, TIMING_STEREO);
-	MOVE(uint32_t, sync_type, TIMING_SYNC_TYPE);
+	MOVE(mover, encode, uint8_t, detailed->stereo, TIMING_STEREO);
+	MOVE(mover, encode, uint32_t, sync_type, TIMING_SYNC_TYPE);
 	detailed->sync_type = (enum edid_sync_type)(SYNC_SEPARATE - sync_type);
 }
 
@@ -147,9 +148,9 @@ FOLDED void move_rate(struct mover *mover, bool encode, bool wide, uint32_t bits
 	uint32_t code = encode && wide ? wide_rate_code(*rate) : *rate;
 
 	if (wide)
-		*rate = wide_rate(MOVE(uint32_t, code, bits));
+		*rate = wide_rate(MOVE(mover, encode, uint32_t, code, bits));
 	else
-		*rate = MOVE(uint32_t, code, low_span(bits));
+		*rate = MOVE(mover, encode, uint32_t, code, low_span(bits));
 }
 
 FOLDED void move_range_limits(struct mover *mover, bool encode, struct edid_range_limits *limits)
@@ -162,8 +163,9 @@ FOLDED void move_range_limits(struct mover *mover, bool encode, struct edid_rang
 	move_rate(mover, encode, wide, RANGE_WIDE_MAX_HZ, &limits->max_vertical_hz);
 	move_rate(mover, encode, wide, RANGE_WIDE_MIN_KHZ, &limits->min_horizontal_khz);
 	move_rate(mover, encode, wide, RANGE_WIDE_MAX_KHZ, &limits->max_horizontal_khz);
-	MOVE_SCALED(uint32_t, limits->max_pixel_clock_mhz, RANGE_CLOCK, 0, RANGE_CLOCK_STEP_MHZ);
-	MOVE(uint8_t, limits->formula, RANGE_FORMULA);
+	MOVE_SCALED(mover, encode, uint32_t, limits->max_pixel_clock_mhz, RANGE_CLOCK, 0,
+	            RANGE_CLOCK_STEP_MHZ);
+	MOVE(mover, encode, uint8_t, limits->formula, RANGE_FORMULA);
 	move_bytes(mover, encode, RANGE_PARAMETERS_AT, limits->parameters, RANGE_PARAMETERS_SIZE);
 }
 
@@ -171,7 +173,7 @@ FOLDED void move_dell_part(struct mover *mover, bool encode, struct edid_dell_pa
 {
 	move_bytes(mover, encode, PAYLOAD_AT, part->part_number, DELL_PART_NUMBER_SIZE);
 	part->part_number[DELL_PART_NUMBER_SIZE] = '\0';
-	MOVE(uint8_t, part->revision, DELL_REVISION);
+	MOVE(mover, encode, uint8_t, part->revision, DELL_REVISION);
 	move_string(mover, encode, DELL_SUPPLIER_AT, DELL_SUPPLIER_SIZE, &part->supplier_part);
 }
 
@@ -180,10 +182,10 @@ FOLDED void move_dell_smbus(struct mover *mover, bool encode, struct edid_dell_s
 	uint8_t tag = encode && !smbus->untagged ? TAG_TEXT : TAG_VENDOR_0;
 	char ending[] = SHORT_ENDING;
 
-	smbus->untagged = MOVE(uint8_t, tag, DESCRIPTOR_TAG) == TAG_VENDOR_0;
+	smbus->untagged = MOVE(mover, encode, uint8_t, tag, DESCRIPTOR_TAG) == TAG_VENDOR_0;
 	move_bytes(mover, encode, PAYLOAD_AT, smbus->brightness, DELL_BRIGHTNESS_STEPS);
-	MOVE(uint8_t, smbus->lvds_channels, DELL_CHANNELS);
-	MOVE(bool, smbus->self_test, DELL_SELF_TEST);
+	MOVE(mover, encode, uint8_t, smbus->lvds_channels, DELL_CHANNELS);
+	MOVE(mover, encode, bool, smbus->self_test, DELL_SELF_TEST);
 	move_bytes(mover, encode, SHORT_ENDING_AT, ending, sizeof(ending) - 1);
 }
 
@@ -216,32 +218,32 @@ FOLDED void move_descriptor(struct mover *mover, bool encode, struct edid_descri
 
 FOLDED void move_head(struct mover *mover, bool encode, struct edid_base *base)
 {
-	MOVE(bool, base->manufacturer_bit15, BASE_MANUFACTURER_BIT15);
-	MOVE(uint16_t, base->product, BASE_PRODUCT);
-	MOVE(uint32_t, base->serial, BASE_SERIAL);
-	MOVE(uint8_t, base->week, BASE_WEEK);
-	MOVE_SCALED(uint16_t, base->year, BASE_YEAR, FIRST_YEAR, 1);
-	MOVE(uint8_t, base->version, BASE_VERSION);
-	MOVE(uint8_t, base->revision, BASE_REVISION);
-	MOVE(uint8_t, base->input, BASE_INPUT);
-	MOVE(uint8_t, base->width_cm, BASE_WIDTH_CM);
-	MOVE(uint8_t, base->height_cm, BASE_HEIGHT_CM);
-	MOVE_SCALED(uint16_t, base->gamma, BASE_GAMMA, GAMMA_BIAS, 1);
-	MOVE(uint8_t, base->features, BASE_FEATURES);
-	MOVE(uint32_t, base->established_timings, BASE_ESTABLISHED);
-	MOVE(uint8_t, base->extension_count, BASE_EXTENSION_COUNT);
+	MOVE(mover, encode, bool, base->manufacturer_bit15, BASE_MANUFACTURER_BIT15);
+	MOVE(mover, encode, uint16_t, base->product, BASE_PRODUCT);
+	MOVE(mover, encode, uint32_t, base->serial, BASE_SERIAL);
+	MOVE(mover, encode, uint8_t, base->week, BASE_WEEK);
+	MOVE_SCALED(mover, encode, uint16_t, base->year, BASE_YEAR, FIRST_YEAR, 1);
+	MOVE(mover, encode, uint8_t, base->version, BASE_VERSION);
+	MOVE(mover, encode, uint8_t, base->revision, BASE_REVISION);
+	MOVE(mover, encode, uint8_t, base->input, BASE_INPUT);
+	MOVE(mover, encode, uint8_t, base->width_cm, BASE_WIDTH_CM);
+	MOVE(mover, encode, uint8_t, base->height_cm, BASE_HEIGHT_CM);
+	MOVE_SCALED(mover, encode, uint16_t, base->gamma, BASE_GAMMA, GAMMA_BIAS, 1);
+	MOVE(mover, encode, uint8_t, base->features, BASE_FEATURES);
+	MOVE(mover, encode, uint32_t, base->established_timings, BASE_ESTABLISHED);
+	MOVE(mover, encode, uint8_t, base->extension_count, BASE_EXTENSION_COUNT);
 }
 
 FOLDED void move_chromaticity(struct mover *mover, bool encode, struct edid_base *base)
 {
-	MOVE(uint16_t, base->red.x, BASE_RED_X);
-	MOVE(uint16_t, base->red.y, BASE_RED_Y);
-	MOVE(uint16_t, base->green.x, BASE_GREEN_X);
-	MOVE(uint16_t, base->green.y, BASE_GREEN_Y);
-	MOVE(uint16_t, base->blue.x, BASE_BLUE_X);
-	MOVE(uint16_t, base->blue.y, BASE_BLUE_Y);
-	MOVE(uint16_t, base->white.x, BASE_WHITE_X);
-	MOVE(uint16_t, base->white.y, BASE_WHITE_Y);
+	MOVE(mover, encode, uint16_t, base->red.x, BASE_RED_X);
+	MOVE(mover, encode, uint16_t, base->red.y, BASE_RED_Y);
+	MOVE(mover, encode, uint16_t, base->green.x, BASE_GREEN_X);
+	MOVE(mover, encode, uint16_t, base->green.y, BASE_GREEN_Y);
+	MOVE(mover, encode, uint16_t, base->blue.x, BASE_BLUE_X);
+	MOVE(mover, encode, uint16_t, base->blue.y, BASE_BLUE_Y);
+	MOVE(mover, encode, uint16_t, base->white.x, BASE_WHITE_X);
+	MOVE(mover, encode, uint16_t, base->white.y, BASE_WHITE_Y);
 }
 
 FOLDED void move_base(struct mover *mover, bool encode, struct edid_base *base)
@@ -250,7 +252,7 @@ FOLDED void move_base(struct mover *mover, bool encode, struct edid_base *base)
 	move_chromaticity(mover, encode, base);
 	for (size_t i = 0; i < STANDARD_TIMINGS; i++) {
 		mover->origin = BASE_STANDARD_AT + i * STANDARD_SIZE;
-		MOVE(uint16_t, base->standard_timings[i], STANDARD_CODE);
+		MOVE(mover, encode, uint16_t, base->standard_timings[i], STANDARD_CODE);
 	}
 	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++) {
 		mover->origin = slot_offset(slot);
@@ -301,7 +303,7 @@ void edid_decode(const uint8_t *restrict block, struct edid_base *restrict base)
 	base->checksum_excess = block_excess(block);
 }
 
-/* For the types whose member does not hold the tag. */
+/* The tag of each type that has one. A member that holds a tag of its own writes over it. */
 static uint8_t tag_of(enum edid_descriptor_type type)
 {
 	static const uint8_t tags[] = {
@@ -311,9 +313,43 @@ static uint8_t tag_of(enum edid_descriptor_type type)
 		[EDID_DESCRIPTOR_NAME] = TAG_NAME,
 		[EDID_DESCRIPTOR_RANGE_LIMITS] = TAG_RANGE_LIMITS,
 		[EDID_DESCRIPTOR_DELL_PART] = TAG_TEXT,
+		[EDID_DESCRIPTOR_WHITE_POINTS] = TAG_WHITE_POINTS,
+		[EDID_DESCRIPTOR_STANDARD_TIMINGS] = TAG_STANDARD_TIMINGS,
+		[EDID_DESCRIPTOR_COLOR_MANAGEMENT] = TAG_COLOR_MANAGEMENT,
+		[EDID_DESCRIPTOR_CVT_CODES] = TAG_CVT_CODES,
+		[EDID_DESCRIPTOR_ESTABLISHED_TIMINGS] = TAG_ESTABLISHED,
+		[EDID_DESCRIPTOR_AUO_PLACEHOLDER] = TAG_LAST_VENDOR,
+		[EDID_DESCRIPTOR_TIMING_LIMITS] = TAG_LAST_VENDOR,
+		[EDID_DESCRIPTOR_LENOVO] = TAG_LAST_VENDOR,
 	};
 
 	return (size_t)type < COUNT(tags) ? tags[type] : 0;
+}
+
+/* A vendor's type also goes by the slot, but a caller may move the descriptor. */
+static bool is_of_type(const uint8_t *descriptor, enum edid_descriptor_type type)
+{
+	uint8_t block[EDID_BLOCK_SIZE] = { 0 };
+
+	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++) {
+		memcpy(block + slot_offset(slot), descriptor, DESCRIPTOR_SIZE);
+		if (edid_descriptor_type(block, slot_offset(slot)) == type)
+			return true;
+	}
+	return false;
+}
+
+static void honour_type(struct mover *mover, enum edid_descriptor_type type)
+{
+	uint8_t *const descriptor = mover->to + mover->origin;
+
+	if ((unsigned)type <= EDID_DESCRIPTOR_DELL_SMBUS || type == EDID_DESCRIPTOR_RAW)
+		return;
+	if (!bits_get(descriptor, DESCRIPTOR_TAG))
+		bits_put(descriptor, DESCRIPTOR_TAG, tag_of(type));
+	if (!is_of_type(descriptor, type))
+		refuse(mover, 0,
+		       "the descriptor's type is unknown, or its raw bytes are not of that type");
 }
 
 bool edid_encode(const struct edid_base *base, uint8_t *block, struct edid_error *error)
@@ -332,6 +368,10 @@ bool edid_encode(const struct edid_base *base, uint8_t *block, struct edid_error
 		bits_put(result + slot_offset(slot), DESCRIPTOR_TAG,
 		         tag_of(base->descriptors[slot].type));
 	move_base(&mover, true, &copy);
+	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++) {
+		mover.origin = slot_offset(slot);
+		honour_type(&mover, base->descriptors[slot].type);
+	}
 	result[CHECKSUM_AT] = (uint8_t)(checksum_of(result, CHECKSUM_AT) + base->checksum_excess);
 	if (!mover.failed)
 		memcpy(block, result, sizeof(result));
@@ -361,6 +401,26 @@ bool edid_put_detailed_timing(uint8_t *descriptor, const struct edid_timing *tim
 	if (!mover.failed)
 		memcpy(descriptor, result, sizeof(result));
 	return !mover.failed;
+}
+
+bool edid_timing_round(struct edid_timing *timing)
+{
+	struct edid_timing rounded = *timing;
+	struct edid_axis *const across = &rounded.horizontal;
+	struct edid_axis *const down = &rounded.vertical;
+	const uint32_t steps = timing->pixel_clock_khz / CLOCK_STEP_KHZ +
+	                       (timing->pixel_clock_khz % CLOCK_STEP_KHZ >= CLOCK_STEP_KHZ / 2);
+	uint8_t descriptor[DESCRIPTOR_SIZE];
+
+	rounded.pixel_clock_khz = steps * CLOCK_STEP_KHZ;
+	across->front_porch = MIN(across->front_porch, bits_max(TIMING_H_FRONT_PORCH));
+	across->sync = MIN(across->sync, bits_max(TIMING_H_SYNC));
+	down->front_porch = MIN(down->front_porch, bits_max(TIMING_V_FRONT_PORCH));
+	down->sync = MIN(down->sync, bits_max(TIMING_V_SYNC));
+	if (!edid_put_detailed_timing(descriptor, &rounded))
+		return false;
+	*timing = rounded;
+	return true;
 }
 
 struct edid_range_limits edid_range_limits(const uint8_t *edid, size_t offset)

@@ -73,7 +73,14 @@ enum {
 	RANGE2_MAX_HZ = SPAN(10, 0, 10),
 	ADAPTIVE_SIZE = 6,
 	ADAPTIVE_MIN_HZ = BYTE(2),
-	ADAPTIVE_MAX_HZ = SPAN(3, 0, 10), /* Less one. */
+	ADAPTIVE_MAX_HZ = SPAN(3, 0, 10),                   /* Less one. */
+	TILING_ACROSS = JOIN(BITS(6, 7, 6), BITS(4, 7, 4)), /* Less one, as the tile's size is. */
+	TILING_DOWN = JOIN(BITS(6, 5, 4), BITS(4, 3, 0)),
+	TILING_X = JOIN(BITS(6, 3, 2), BITS(5, 7, 4)),
+	TILING_Y = JOIN(BITS(6, 1, 0), BITS(5, 3, 0)),
+	TILING_WIDTH = BYTES(7, 2),
+	TILING_HEIGHT = BYTES(9, 2),
+	TILING_SIZE = 25,
 	TILING_SERIAL = BYTES(21, 4),
 };
 

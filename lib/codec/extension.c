@@ -196,14 +196,14 @@ size_t edid_usable_size(const uint8_t *edid, size_t size)
 	return MIN(declared, block_start(size));
 }
 
-bool edid_is_sound(const uint8_t *bytes, size_t size)
+bool edid_is_sound(const uint8_t *edid, size_t size)
 {
-	const size_t declared = edid_declared_size(bytes, size);
+	const size_t declared = edid_declared_size(edid, size);
 
 	for (size_t at = 0; at < declared; at += EDID_BLOCK_SIZE)
-		if (declared > size || !checksum_fits(bytes + at))
+		if (declared > size || !checksum_fits(edid + at))
 			return false;
-	return declared && !edid_header_faults(bytes);
+	return declared && !edid_header_faults(edid);
 }
 
 size_t edid_cta_descriptors(const uint8_t *block, size_t *start)
@@ -236,6 +236,14 @@ void edid_seal(uint8_t *edid, size_t block_offset)
 	if (block_offset && block[0] == EDID_EXTENSION_DISPLAYID && has_section_checksum(block))
 		block[section_end(block)] = section_checksum(block);
 	seal_block(block);
+}
+
+void edid_fix_checksums(uint8_t *edid, size_t size)
+{
+	const size_t usable = edid_usable_size(edid, size);
+
+	for (size_t at = 0; at < usable; at += EDID_BLOCK_SIZE)
+		edid_seal(edid, at);
 }
 
 uint32_t edid_size_unit(const uint8_t *edid, size_t size)

@@ -124,7 +124,7 @@ static void read_size(struct summary *summary, const uint8_t *edid, uint32_t uni
 	}
 }
 
-struct summary edid_summarize(const uint8_t *edid, size_t size)
+struct summary edid_gather_summary(const uint8_t *edid, size_t size)
 {
 	struct summary summary = { 0 };
 

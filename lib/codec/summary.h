@@ -26,7 +26,7 @@ struct summary {
 	uint32_t max_nits, average_nits, min_millinits;
 };
 
-struct summary edid_summarize(const uint8_t *edid, size_t size);
+struct summary edid_gather_summary(const uint8_t *edid, size_t size);
 
 uint32_t edid_square_root(uint64_t value);
 

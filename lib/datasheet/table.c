@@ -6,7 +6,7 @@
 enum { FEWEST_SPLIT_LINES = 16 };
 
 /* `lines` is the length of the original text, where `text` holds it in several parts; else 0. */
-static void try_layouts(const char *text, size_t lines, struct input *best)
+static void try_layouts(const char *text, size_t lines, struct edid_input *best)
 {
 	static const struct {
 		enum column kind;
@@ -23,7 +23,7 @@ static void try_layouts(const char *text, size_t lines, struct input *best)
 	                   !(i && best->count && best->dumps->has_voted && !best->dumps->unknown);
 	     i++) {
 		struct table table = { text, .lines = lines };
-		struct input attempt = { 0 };
+		struct edid_input attempt = { 0 };
 
 		if (i) {
 			table.columns = (struct columns){ 1, { one_column[i - 1].kind } };
@@ -33,12 +33,12 @@ static void try_layouts(const char *text, size_t lines, struct input *best)
 			edid_read_columns(&table, &attempt);
 		if (attempt.count && attempt.dumps->size &&
 		    edid_likeness(attempt.dumps->bytes) < LIKENESS_LIKELY)
-			edid_input_free(&attempt);
+			edid_input_clear(&attempt);
 		edid_keep_better(best, &attempt);
 	}
 }
 
-static void try_sides(const char *text, struct input *best)
+static void try_sides(const char *text, struct edid_input *best)
 {
 	struct text sides = edid_text();
 	struct line *lines = NULL;
@@ -59,7 +59,7 @@ static void try_sides(const char *text, struct input *best)
 	free(sides.data);
 }
 
-void edid_read_tables(const char *text, struct input *input)
+void edid_read_tables(const char *text, struct edid_input *input)
 {
 	struct text unstacked = edid_text();
 

@@ -101,9 +101,9 @@ unsigned edid_place_matches(struct match *matches, size_t count, size_t columns,
 void edid_read_printed_sum(const char *text, size_t last_line, struct datasheet *datasheet);
 
 /* Reads the columns that were learnt. Each header starts a table, so there may be several. */
-void edid_read_columns(struct table *table, struct input *input);
+void edid_read_columns(struct table *table, struct edid_input *input);
 
 /* Fills an empty `input` with the tables in a plain text, if it has any. */
-void edid_read_tables(const char *text, struct input *input);
+void edid_read_tables(const char *text, struct edid_input *input);
 
 #endif

@@ -14,7 +14,7 @@ struct reader {
 	const struct table *table;
 	const struct match *rows[MOST_TABLE_BYTES];
 	unsigned address_base;
-	struct dump *dump;
+	struct edid_dump *dump;
 	uint8_t bytes[MOST_TABLE_BYTES];
 	bool unknown[MOST_TABLE_BYTES];
 	bool unpadded[COLUMN_KINDS]; /* The whole column has lost its leading zeros. */
@@ -40,7 +40,8 @@ static void note_unpadded_columns(struct reader *reader)
 		}
 		reader->unpadded[kind] = count > 1 && !padded;
 		if (reader->unpadded[kind])
-			edid_dump_note(reader->dump, RULE_TABLE_CELL, NO_OFFSET, reader->dump->line,
+			edid_dump_note(reader->dump, RULE_TABLE_CELL, EDID_NO_OFFSET,
+			               reader->dump->line,
 			               "the %s column has lost its leading zeros, in %zu cells",
 			               column_names[kind], count);
 	}
@@ -213,7 +214,7 @@ static size_t take_values(struct reader *reader)
 }
 
 static void read_one(const struct table *table, struct match *matches, size_t count,
-                     struct input *input)
+                     struct edid_input *input)
 {
 	struct reader reader = { .table = table };
 	size_t last_line = 0;
@@ -232,7 +233,7 @@ static void read_one(const struct table *table, struct match *matches, size_t co
 	}
 	reader.dump->has_voted = table->columns.count > 1;
 	if (edid_counts_from_one(matches, count))
-		edid_dump_note(reader.dump, RULE_READING, NO_OFFSET, reader.dump->line,
+		edid_dump_note(reader.dump, RULE_READING, EDID_NO_OFFSET, reader.dump->line,
 		               "the rows are numbered from 1, since the EDID starts there");
 	note_unpadded_columns(&reader);
 	for (size_t block = 0; block < size; block += EDID_BLOCK_SIZE) {
@@ -247,7 +248,7 @@ static void read_one(const struct table *table, struct match *matches, size_t co
 	edid_read_printed_sum(table->text, last_line, &reader.dump->datasheet);
 }
 
-void edid_read_columns(struct table *table, struct input *input)
+void edid_read_columns(struct table *table, struct edid_input *input)
 {
 	size_t start = 0;
 

@@ -9,7 +9,7 @@
 struct audit {
 	const uint8_t *edid;
 	const struct datasheet *sheet;
-	remark_fn *report;
+	edid_remark_fn *report;
 	void *context;
 };
 
@@ -34,8 +34,8 @@ static void say(const struct audit *audit, enum rule_id rule, size_t origin, uin
 	va_start(arguments, format);
 	edid_vprint(&text, format, arguments);
 	va_end(arguments);
-	audit->report(&(struct remark){ &edid_rules[rule], origin + bits_byte(bits),
-	                                span_start(low_span(bits)) % 8, .message = message },
+	audit->report(&(struct edid_remark){ &edid_rules[rule], origin + bits_byte(bits),
+	                                     span_start(low_span(bits)) % 8, .message = message },
 	              audit->context);
 }
 
@@ -48,7 +48,7 @@ static void check_sums(const struct audit *audit)
 	    sheet->figures[FIGURE_CHECKSUM] != audit->edid[CHECKSUM_AT])
 		say(audit, RULE_DATASHEET_CHECKSUM, 0, BLOCK_CHECKSUM,
 		    "the checksum is 0x%02x, but the datasheet prints 0x%02x, so a byte differs "
-		    "from its table. Compare them with 'edid table', or update the figure if the "
+		    "from its table. Compare the two tables, or update the figure if the "
 		    "change is meant",
 		    audit->edid[CHECKSUM_AT], sheet->figures[FIGURE_CHECKSUM]);
 	if (sheet->given[FIGURE_SUM] && sheet->figures[FIGURE_SUM] != sum)
@@ -240,7 +240,7 @@ static void check_interface(const struct audit *audit)
 }
 
 void edid_check_datasheet(const uint8_t *edid, size_t size, const struct datasheet *datasheet,
-                          remark_fn *report, void *context)
+                          edid_remark_fn *report, void *context)
 {
 	const struct audit audit = { edid, datasheet, report, context };
 	struct edid_mode mode;

@@ -37,11 +37,9 @@ enum figure {
 
 enum { CHROMA_FIGURE_SCALE = 10000 };
 
-enum table_style { STYLE_UNSTATED, STYLE_AUO, STYLE_DELL };
-
 struct datasheet {
 	char model[48], connector[48];
-	enum table_style style;
+	enum edid_table_style style;
 	uint32_t figures[FIGURE_COUNT];
 	bool given[FIGURE_COUNT];
 };
@@ -57,6 +55,6 @@ static inline uint32_t chroma_code_of_figure(uint32_t figure)
 }
 
 void edid_check_datasheet(const uint8_t *edid, size_t size, const struct datasheet *datasheet,
-                          remark_fn *report, void *context);
+                          edid_remark_fn *report, void *context);
 
 #endif

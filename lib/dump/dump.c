@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-void edid_dump_free(struct dump *dump)
+void edid_dump_clear(struct edid_dump *dump)
 {
 	for (size_t i = 0; i < dump->note_count; i++)
 		free(dump->notes[i].message);
@@ -16,10 +16,10 @@ void edid_dump_free(struct dump *dump)
 	free(dump->accepted);
 	free(dump->bytes);
 	free(dump->unknown);
-	*dump = (struct dump){ 0 };
+	*dump = (struct edid_dump){ 0 };
 }
 
-static bool append_unknown(struct dump *dump, const bool *unknown, size_t size)
+static bool append_unknown(struct edid_dump *dump, const bool *unknown, size_t size)
 {
 	bool *const flags = realloc(dump->unknown, dump->size + size);
 
@@ -33,7 +33,8 @@ static bool append_unknown(struct dump *dump, const bool *unknown, size_t size)
 	return true;
 }
 
-void edid_dump_append(struct dump *dump, const uint8_t *bytes, const bool *unknown, size_t size)
+void edid_dump_append(struct edid_dump *dump, const uint8_t *bytes, const bool *unknown,
+                      size_t size)
 {
 	if (!size)
 		return;
@@ -51,7 +52,7 @@ void edid_dump_append(struct dump *dump, const uint8_t *bytes, const bool *unkno
 	dump->size += size;
 }
 
-void edid_dump_note(struct dump *dump, enum rule_id rule, size_t offset, size_t line,
+void edid_dump_note(struct edid_dump *dump, enum rule_id rule, size_t offset, size_t line,
                     const char *format, ...)
 {
 	struct note *const notes = edid_grow(dump->notes, dump->note_count, sizeof(*notes));
@@ -71,7 +72,7 @@ void edid_dump_note(struct dump *dump, enum rule_id rule, size_t offset, size_t 
 	notes[dump->note_count++] = (struct note){ rule, offset, line, message.data };
 }
 
-void edid_dump_move_down(struct dump *dump, size_t lines)
+void edid_dump_move_down(struct edid_dump *dump, size_t lines)
 {
 	dump->line += lines;
 	dump->last_line += lines;
@@ -79,7 +80,7 @@ void edid_dump_move_down(struct dump *dump, size_t lines)
 		dump->notes[i].line += dump->notes[i].line ? lines : 0;
 }
 
-size_t edid_dump_count_unknown(const struct dump *dump, size_t start, size_t end)
+size_t edid_dump_count_unknown(const struct edid_dump *dump, size_t start, size_t end)
 {
 	size_t count = 0;
 
@@ -88,7 +89,7 @@ size_t edid_dump_count_unknown(const struct dump *dump, size_t start, size_t end
 	return count;
 }
 
-static bool repeats_or_pads(const struct dump *dump, size_t at, size_t declared)
+static bool repeats_or_pads(const struct edid_dump *dump, size_t at, size_t declared)
 {
 	const size_t size = MIN(dump->size - at, EDID_BLOCK_SIZE);
 
@@ -98,7 +99,7 @@ static bool repeats_or_pads(const struct dump *dump, size_t at, size_t declared)
 	return is_blank(dump->bytes + at, size);
 }
 
-void edid_dump_trim(struct dump *dump)
+void edid_dump_trim(struct edid_dump *dump)
 {
 	const size_t declared = edid_declared_size(dump->bytes, dump->size);
 
@@ -117,7 +118,7 @@ void edid_dump_trim(struct dump *dump)
 	}
 }
 
-void edid_put_unknown(struct text *text, const struct dump *dump)
+void edid_put_unknown(struct text *text, const struct edid_dump *dump)
 {
 	const size_t most_named = 24;
 	size_t named = 0;
@@ -140,7 +141,7 @@ void edid_put_unknown(struct text *text, const struct dump *dump)
 	}
 }
 
-bool edid_dump_has_block(const struct dump *dump, struct edid_error *error)
+bool edid_dump_has_block(const struct edid_dump *dump, struct edid_error *error)
 {
 	if (dump->size < EDID_BLOCK_SIZE)
 		return edid_fail(error, dump->line,
@@ -159,7 +160,7 @@ bool edid_dump_has_block(const struct dump *dump, struct edid_error *error)
 	return true;
 }
 
-bool edid_dump_is_complete(const struct dump *dump, struct edid_error *error)
+bool edid_dump_is_complete(const struct edid_dump *dump, struct edid_error *error)
 {
 	char addresses[384];
 	struct text text = TEXT_ON(addresses);
@@ -167,13 +168,13 @@ bool edid_dump_is_complete(const struct dump *dump, struct edid_error *error)
 	if (!edid_dump_has_block(dump, error))
 		return false;
 	edid_put_unknown(&text, dump);
-	return !dump->unknown || edid_fail(error, dump->line,
-	                                   "unknown bytes at %s, which were not read or are "
-	                                   "missing; supply them, or try 'edid repair'",
-	                                   addresses);
+	return !dump->unknown || FAIL_AS(error, EDID_FAULT_UNKNOWN_BYTES, dump->line,
+	                                 "unknown bytes at %s, which were not read or are "
+	                                 "missing",
+	                                 addresses);
 }
 
-bool edid_dump_accept(struct dump *dump, const char *rule, const char *reason)
+bool edid_dump_accept(struct edid_dump *dump, const char *rule, const char *reason)
 {
 	struct acceptance *const all =
 		edid_grow(dump->accepted, dump->accepted_count, sizeof(*all));
@@ -189,7 +190,7 @@ bool edid_dump_accept(struct dump *dump, const char *rule, const char *reason)
 	return entry.rule && entry.reason;
 }
 
-void edid_dump_copy_context(struct dump *dump, const struct dump *from)
+void edid_dump_copy_context(struct edid_dump *dump, const struct edid_dump *from)
 {
 	dump->datasheet = from->datasheet;
 	for (size_t i = 0; i < from->accepted_count; i++)

@@ -5,37 +5,37 @@
 
 #include "codec/extension.h"
 
-void edid_input_free(struct input *input)
+void edid_input_clear(struct edid_input *input)
 {
 	for (size_t i = 0; i < input->count; i++)
-		edid_dump_free(&input->dumps[i]);
+		edid_dump_clear(&input->dumps[i]);
 	free(input->dumps);
-	*input = (struct input){ 0 };
+	*input = (struct edid_input){ 0 };
 }
 
-struct dump *edid_input_add(struct input *input)
+struct edid_dump *edid_input_add(struct edid_input *input)
 {
-	struct dump *const dumps = edid_grow(input->dumps, input->count, sizeof(*dumps));
+	struct edid_dump *const dumps = edid_grow(input->dumps, input->count, sizeof(*dumps));
 
 	input->failed |= !dumps;
 	if (!dumps)
 		return NULL;
 	input->dumps = dumps;
-	dumps[input->count] = (struct dump){ .reads = 1 };
+	dumps[input->count] = (struct edid_dump){ .reads = 1 };
 	return &dumps[input->count++];
 }
 
-void edid_input_move(struct input *input, struct dump *dump)
+void edid_input_move(struct edid_input *input, struct edid_dump *dump)
 {
-	struct dump *const place = edid_input_add(input);
+	struct edid_dump *const place = edid_input_add(input);
 
 	if (place) {
 		*place = *dump;
-		*dump = (struct dump){ 0 };
+		*dump = (struct edid_dump){ 0 };
 	}
 }
 
-static size_t hash_of(const struct dump *dump)
+static size_t hash_of(const struct edid_dump *dump)
 {
 	uint32_t hash = 2166136261U;
 
@@ -44,7 +44,7 @@ static size_t hash_of(const struct dump *dump)
 	return hash;
 }
 
-static bool is_repeat(const struct dump *a, const struct dump *b)
+static bool is_repeat(const struct edid_dump *a, const struct edid_dump *b)
 {
 	return a->size == b->size && !memcmp(a->bytes, b->bytes, a->size) &&
 	       !a->unknown == !b->unknown &&
@@ -53,8 +53,8 @@ static bool is_repeat(const struct dump *a, const struct dump *b)
 }
 
 /* Returns the earlier dump that `dump` repeats, or else enters it in the table under `index`. */
-static struct dump *find_earlier(struct input *input, size_t *table, size_t slots,
-                                 const struct dump *dump, size_t index)
+static struct edid_dump *find_earlier(struct edid_input *input, size_t *table, size_t slots,
+                                      const struct edid_dump *dump, size_t index)
 {
 	/* Giving up keeps the time linear when one EDID comes under endless connector names. */
 	const size_t most_probes = 64;
@@ -70,7 +70,7 @@ static struct dump *find_earlier(struct input *input, size_t *table, size_t slot
 	return NULL;
 }
 
-void edid_input_merge(struct input *input)
+void edid_input_merge(struct edid_input *input)
 {
 	if (input->count < 2)
 		return;
@@ -83,8 +83,8 @@ void edid_input_merge(struct input *input)
 	if (!table)
 		return;
 	for (size_t i = 0; i < input->count; i++) {
-		struct dump dump = input->dumps[i];
-		struct dump *const earlier = find_earlier(input, table, slots, &dump, kept);
+		struct edid_dump dump = input->dumps[i];
+		struct edid_dump *const earlier = find_earlier(input, table, slots, &dump, kept);
 
 		if (!earlier) {
 			input->dumps[kept++] = dump;
@@ -93,13 +93,13 @@ void edid_input_merge(struct input *input)
 		earlier->reads += dump.reads;
 		if (!earlier->connector[0])
 			memcpy(earlier->connector, dump.connector, sizeof(dump.connector));
-		edid_dump_free(&dump);
+		edid_dump_clear(&dump);
 	}
 	input->count = kept;
 	free(table);
 }
 
-static bool is_recovered(const struct dump *dump)
+static bool is_recovered(const struct edid_dump *dump)
 {
 	for (size_t i = 0; i < dump->note_count; i++)
 		if (dump->notes[i].rule == RULE_TABLE_RECOVERED)
@@ -107,18 +107,18 @@ static bool is_recovered(const struct dump *dump)
 	return false;
 }
 
-bool edid_input_is_verified(const struct input *input)
+bool edid_input_is_verified(const struct edid_input *input)
 {
-	const struct dump *const dump = input->dumps;
+	const struct edid_dump *const dump = input->dumps;
 
 	return input->count && !dump->unknown && !is_recovered(dump) &&
 	       edid_is_sound(dump->bytes, dump->size);
 }
 
 /* How well the first dump was read: by its known bytes, and then by checksums that verify them. */
-static size_t merit_of(const struct input *input)
+static size_t merit_of(const struct edid_input *input)
 {
-	const struct dump *const dump = input->dumps;
+	const struct edid_dump *const dump = input->dumps;
 
 	if (!input->count || dump->size < EDID_BLOCK_SIZE)
 		return 0;
@@ -132,13 +132,13 @@ static size_t merit_of(const struct input *input)
 	return merit - is_recovered(dump);
 }
 
-void edid_keep_better(struct input *best, struct input *attempt)
+void edid_keep_better(struct edid_input *best, struct edid_input *attempt)
 {
 	const bool failed =
 		best->failed || attempt->failed || (attempt->count && attempt->dumps->failed);
 	const bool is_better = !failed && (!best->count || merit_of(attempt) > merit_of(best));
 
-	edid_input_free(is_better ? best : attempt);
+	edid_input_clear(is_better ? best : attempt);
 	*best = is_better ? *attempt : *best;
 	best->failed = failed;
 }

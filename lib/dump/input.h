@@ -7,27 +7,27 @@
 /* Far more different EDIDs than any log or collection in one file has. */
 enum { MOST_DUMPS = 50000 };
 
-struct input {
-	struct dump *dumps;
+struct edid_input {
+	struct edid_dump *dumps;
 	size_t count;
 	bool failed; /* Memory ran out. */
 };
 
-void edid_input_free(struct input *input);
+void edid_input_clear(struct edid_input *input);
 
 /* Appends a zeroed dump. NULL if memory ran out. */
-struct dump *edid_input_add(struct input *input);
+struct edid_dump *edid_input_add(struct edid_input *input);
 
 /* Appends a dump and zeroes it, unless memory runs out. */
-void edid_input_move(struct input *input, struct dump *dump);
+void edid_input_move(struct edid_input *input, struct edid_dump *dump);
 
 /* Merges dumps with the same bytes, unless they are on different connectors. */
-void edid_input_merge(struct input *input);
+void edid_input_merge(struct edid_input *input);
 
 /* Whether no other reading could be better. */
-bool edid_input_is_verified(const struct input *input);
+bool edid_input_is_verified(const struct edid_input *input);
 
 /* Frees the worse of two readings, and leaves the better in `best`. */
-void edid_keep_better(struct input *best, struct input *attempt);
+void edid_keep_better(struct edid_input *best, struct edid_input *attempt);
 
 #endif

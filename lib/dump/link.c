@@ -4,7 +4,7 @@
 
 #include "codec/descriptor.h"
 
-static void read_depth(const struct dump *dump, const uint8_t *features, const uint8_t *apple,
+static void read_depth(const struct edid_dump *dump, const uint8_t *features, const uint8_t *apple,
                        struct link *link)
 {
 	link->bit_depth = base_bit_depth(dump->bytes) ? base_bit_depth(dump->bytes)
@@ -17,7 +17,8 @@ static void read_depth(const struct dump *dump, const uint8_t *features, const u
 	}
 }
 
-static struct link wiring_of(const struct dump *dump, const uint8_t *features, const uint8_t *apple)
+static struct link wiring_of(const struct edid_dump *dump, const uint8_t *features,
+                             const uint8_t *apple)
 {
 	const uint8_t *const edid = dump->bytes;
 	const uint8_t *const smbus = edid_find_descriptor(edid, EDID_DESCRIPTOR_DELL_SMBUS);
@@ -50,7 +51,7 @@ static struct link wiring_of(const struct dump *dump, const uint8_t *features, c
 	return (struct link){ .kind = LINK_UNKNOWN };
 }
 
-struct link edid_link_of(const struct dump *dump)
+struct link edid_link_of(const struct edid_dump *dump)
 {
 	const uint8_t *const features =
 		edid_find_descriptor(dump->bytes, EDID_DESCRIPTOR_DELL_FEATURES);

@@ -15,7 +15,7 @@ struct link {
 	bool is_inferred, is_depth_inferred;
 };
 
-struct link edid_link_of(const struct dump *dump);
+struct link edid_link_of(const struct edid_dump *dump);
 
 /* The channels that LVDS takes for a timing, which in practice follow from its width. */
 static inline uint32_t lvds_channels_for(const struct edid_timing *timing)

@@ -7,7 +7,7 @@
 #include "codec/displayid.h"
 #include "codec/modes.h"
 
-void edid_start_draft(struct draft *draft, const struct dump *dump, struct text *notes)
+void edid_start_draft(struct draft *draft, const struct edid_dump *dump, struct text *notes)
 {
 	draft->size = edid_usable_size(dump->bytes, dump->size);
 	draft->one_block = draft->only_adds = draft->has_new_preferred = false;

@@ -17,7 +17,7 @@ struct draft {
 };
 
 /* Starts from an EDID's declared blocks. */
-void edid_start_draft(struct draft *draft, const struct dump *dump, struct text *notes);
+void edid_start_draft(struct draft *draft, const struct edid_dump *dump, struct text *notes);
 
 /* Rounds a timing's clock to the 10 kHz that every place can store, and notes that. */
 struct edid_timing edid_round_clock(struct draft *draft, const struct edid_timing *timing);
@@ -55,7 +55,7 @@ void edid_widen_rate_limits(struct draft *draft, size_t offset, uint32_t millihe
 /* Whether a timing's line rate and clock are within the range limits, if there are any. */
 bool edid_is_within_limits(const struct draft *draft, const struct edid_timing *timing);
 
-/* Points to --add-rate for a timing of the native size that leaves those limits. */
+/* Points to the edit "add-rate" for a timing of the native size that leaves those limits. */
 void edid_note_line_rate(struct draft *draft, const struct edid_timing *timing);
 
 /* Whether a data block of an extension is too long, and would run on into anything put after it. */

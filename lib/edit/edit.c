@@ -9,18 +9,18 @@
 
 /* Those by path come first, in the order of their kinds. */
 static const struct named_edit edits[] = {
-	{ "set", "PATH=VALUE", NULL, "" },
-	{ "add", "PATH=ENTRY", NULL, "" },
-	{ "remove", "PATH", NULL, "" },
-	{ "add-mode", "WxH@HZ", edid_edit_add_mode, "" },
-	{ "remove-mode", "WxH[@HZ]", edid_edit_remove_mode, " mode modes resolution " },
-	{ "prefer", "WxH@HZ", edid_edit_prefer, " prefer preferred native " },
-	{ "add-rate", "HZ", edid_edit_add_rate, " rate refresh hz " },
-	{ "rgb-only", NULL, edid_edit_rgb_only, " rgb ycbcr ycbcr444 ycbcr422 ycbcr420 yuv " },
-	{ "audio", "none|stereo", edid_edit_audio, " audio basic_audio sound speakers " },
-	{ "vrr", "MIN-MAX|off", edid_edit_vrr, " vrr vrr_hz freesync gsync adaptive_sync " },
-	{ "hdr", "NITS|off", edid_edit_hdr, " hdr hdr_static nits max_nits luminance " },
-	{ "one-block", NULL, edid_edit_one_block, "" },
+	{ "set", "PATH=VALUE", NULL },
+	{ "add", "PATH=ENTRY", NULL },
+	{ "remove", "PATH", NULL },
+	{ "add-mode", "WxH@HZ", edid_edit_add_mode },
+	{ "remove-mode", "WxH[@HZ]", edid_edit_remove_mode },
+	{ "prefer", "WxH@HZ", edid_edit_prefer },
+	{ "add-rate", "HZ", edid_edit_add_rate },
+	{ "rgb-only", NULL, edid_edit_rgb_only },
+	{ "audio", "none|stereo", edid_edit_audio },
+	{ "vrr", "MIN-MAX|off", edid_edit_vrr },
+	{ "hdr", "NITS|off", edid_edit_hdr },
+	{ "one-block", NULL, edid_edit_one_block },
 };
 
 const struct named_edit *edid_edit_named(const char *name)
@@ -48,25 +48,17 @@ static void match_key(const struct node *node, void *context)
 	}
 }
 
-/* For a key that was given without the path to it, or that an edit is named for. */
-static void suggest_way(const struct dump *dump, const char *path, struct edid_error *error)
+/* For a key that was given without the path to it. */
+static void suggest_path(const struct edid_dump *dump, const char *key, struct edid_error *error)
 {
-	struct text advice = { error->text, strlen(error->text), .capacity = sizeof(error->text) };
-	struct phrase word;
-	struct text text = TEXT_ON(word.text);
+	struct text advice = edid_error_text(error);
 
-	edid_print(&text, " %.*s ", (int)strcspn(path, ".["), path);
-	for (size_t i = 0; i < COUNT(edits); i++)
-		if (strstr(edits[i].about, word.text))
-			edid_print(&advice, ". To change that everywhere, use --%s%s%s",
-			           edits[i].name, edits[i].value ? " " : "",
-			           edits[i].value ? edits[i].value : "");
 	edid_walk(dump->bytes, dump->size, match_key,
-	          &(struct path_search){ path, .advice = &advice });
+	          &(struct path_search){ key, .advice = &advice });
 }
 
-static bool edit_by_path(const struct dump *before, enum path_edit_kind kind, const char *value,
-                         struct dump *after, struct edid_error *error)
+static bool edit_by_path(const struct edid_dump *before, enum path_edit_kind kind,
+                         const char *value, struct edid_dump *after, struct edid_error *error)
 {
 	const size_t length = kind == EDIT_REMOVE ? strlen(value) : strcspn(value, "=");
 	char path[2 * PATH_CAPACITY];
@@ -80,25 +72,25 @@ static bool edit_by_path(const struct dump *before, enum path_edit_kind kind, co
 		    &(struct path_edit){ kind, path, value + length + (kind != EDIT_REMOVE) },
 		    after, error))
 		return true;
-	if (strstr(error->text, "unknown key"))
-		suggest_way(before, path, error);
+	if (edid_error_code(error) == EDID_FAULT_UNKNOWN_PATH)
+		suggest_path(before, path, error);
 	return false;
 }
 
-static bool edit_meaning(const struct dump *before, const struct named_edit *edit,
+static bool edit_meaning(const struct edid_dump *before, const struct named_edit *edit,
                          const char *value, struct draft *draft, struct edid_error *error)
 {
 	if (edit->apply != edid_edit_one_block &&
 	    edid_declared_size(before->bytes, before->size) > before->size)
-		return edid_fail(error, 0,
-		                 "the EDID declares an extension that is missing. Supply it, or "
-		                 "first drop it with --one-block");
+		return FAIL_AS(error, EDID_FAULT_MISSING_BLOCK, 0,
+		               "the EDID declares an extension that is missing. Supply it, or "
+		               "first drop it");
 	return edit->apply(draft, value, error);
 }
 
 /* Bytes past the declared length survive an edit by path, and so does a checksum that it set. */
-static void finish(const struct dump *before, struct draft *draft, bool is_by_path,
-                   struct dump *after)
+static void finish(const struct edid_dump *before, struct draft *draft, bool is_by_path,
+                   struct edid_dump *after)
 {
 	const size_t usable = draft->size;
 	const bool was_sound = !is_by_path || edid_is_sound(draft->bytes, usable);
@@ -119,8 +111,8 @@ static void finish(const struct dump *before, struct draft *draft, bool is_by_pa
 		edid_dump_copy_context(after, before);
 }
 
-bool edid_apply_edit(const struct dump *before, const char *name, const char *value,
-                     struct dump *after, struct text *notes, struct edid_error *error)
+bool edid_apply_edit(const struct edid_dump *before, const char *name, const char *value,
+                     struct edid_dump *after, struct text *notes, struct edid_error *error)
 {
 	const struct named_edit *const edit = edid_edit_named(name);
 	struct draft *const draft = edit ? malloc(sizeof(*draft)) : NULL;

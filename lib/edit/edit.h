@@ -14,7 +14,6 @@ struct named_edit {
 	const char *name;
 	const char *value; /* Its form; NULL if it takes none. */
 	edit_fn *apply;    /* NULL for the edits by path. */
-	const char *about; /* Words that a person may use for what it changes, between spaces. */
 };
 
 /* NULL if there is none. */
@@ -24,8 +23,8 @@ const struct named_edit *edid_edit_named(const char *name);
  * Applies "set" with PATH=VALUE, "add" with PATH=ENTRY, "remove" with PATH, or one of the edits
  * above. Fills a zeroed `after`, which needs freeing either way, and adds lines to `notes`.
  */
-bool edid_apply_edit(const struct dump *before, const char *name, const char *value,
-                     struct dump *after, struct text *notes, struct edid_error *error);
+bool edid_apply_edit(const struct edid_dump *before, const char *name, const char *value,
+                     struct edid_dump *after, struct text *notes, struct edid_error *error);
 
 /* Lists the modes in a span of the draft that are stated nowhere else. */
 void edid_put_only_modes(struct text *text, const struct draft *draft, size_t start, size_t end);

@@ -184,7 +184,7 @@ static void set_range(const uint8_t *edid, const struct fact_copy *copy, void *c
 
 	if (copy->place->host == IN_RANGE_LIMITS) {
 		const struct edid_timing fastest =
-			edid_summarize(edid, change->draft->size).fastest;
+			edid_gather_summary(edid, change->draft->size).fastest;
 
 		range.most = MAX(range.most, MIN(old.most, timing_hertz(&fastest)));
 	}
@@ -254,7 +254,7 @@ static bool add_freesync(struct change *change)
 
 bool edid_edit_vrr(struct draft *draft, const char *value, struct edid_error *error)
 {
-	const struct summary summary = edid_summarize(draft->bytes, draft->size);
+	const struct summary summary = edid_gather_summary(draft->bytes, draft->size);
 	struct edid_data_block forum = edid_find_forum_block(draft->bytes, draft->size);
 	struct change change;
 
@@ -353,14 +353,14 @@ bool edid_edit_hdr(struct draft *draft, const char *value, struct edid_error *er
 	edid_print(draft->notes,
 	           "HDR is now ST 2084 with BT.2020 and a peak of %u nits, the nearest that fits, "
 	           "in: %s\n",
-	           edid_summarize(draft->bytes, draft->size).max_nits, change.names);
+	           edid_gather_summary(draft->bytes, draft->size).max_nits, change.names);
 	note_dvi(draft, "HDR");
 	return true;
 }
 
 bool edid_edit_one_block(struct draft *draft, const char *value, struct edid_error *error)
 {
-	const struct summary before = edid_summarize(draft->bytes, draft->size);
+	const struct summary before = edid_gather_summary(draft->bytes, draft->size);
 	const bool had_hdmi = has_hdmi(draft);
 
 	(void)value;
@@ -375,8 +375,8 @@ bool edid_edit_one_block(struct draft *draft, const char *value, struct edid_err
 		edid_put_only_modes(draft->notes, draft, EDID_BLOCK_SIZE, draft->size);
 		edid_print(draft->notes, "%s%s%s%s\n", had_hdmi ? "; HDMI signalling" : "",
 		           before.has_audio ? "; audio" : "", before.is_hdr ? "; HDR" : "",
-		           before.max_vrr_hz &&
-		                           !edid_summarize(draft->bytes, EDID_BLOCK_SIZE).max_vrr_hz
+		           before.max_vrr_hz && !edid_gather_summary(draft->bytes, EDID_BLOCK_SIZE)
+		                                         .max_vrr_hz
 		                   ? "; variable refresh"
 		                   : "");
 	} else {

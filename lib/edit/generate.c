@@ -13,17 +13,18 @@
 #include "fields/value.h"
 
 struct job {
-	const struct request *request;
+	const struct edid_request *request;
+	const struct datasheet *figures;
 	struct draft draft;
 	struct edid_error *error;
 	uint32_t width_mm, height_mm, depth;
-	struct edid_timing kept[MAX_REQUESTED_MODES]; /* As they must read back. */
+	struct edid_timing kept[EDID_MAX_REQUESTED_MODES]; /* As they must read back. */
 	size_t kept_count;
 };
 
-static uint32_t figure_of(const struct request *request, enum figure figure)
+static uint32_t figure_of(const struct job *job, enum figure figure)
 {
-	return request->figures ? request->figures->figures[figure] : 0;
+	return job->figures ? job->figures->figures[figure] : 0;
 }
 
 static bool wants(const char *value, const char *none)
@@ -47,9 +48,8 @@ static bool put_name(struct job *job, const char *name)
 		                 "ASCII, with no space at the end",
 		                 length, PAYLOAD_SIZE);
 	if (!at)
-		return edid_fail(
-			job->error, 0,
-			"there is no free descriptor for the name; remove one with 'edid edit'");
+		return edid_fail(job->error, 0,
+		                 "there is no free descriptor for the name; remove one first");
 	memset(draft->bytes + at, 0, DESCRIPTOR_SIZE);
 	bits_put(draft->bytes + at, DESCRIPTOR_TAG, TAG_NAME);
 	edid_put_padded_text(draft->bytes + at + PAYLOAD_AT, PAYLOAD_SIZE, name, length);
@@ -58,11 +58,11 @@ static bool put_name(struct job *job, const char *name)
 
 static bool start_afresh(struct job *job)
 {
-	const struct request *const request = job->request;
+	const struct edid_request *const request = job->request;
 	/* HDMI asks for EDID 1.3. */
 	const bool is_1_4 =
-		request->revision ? request->revision != 3 : request->interface != INTERFACE_HDMI;
-	const char *const model = request->figures ? request->figures->model : "";
+		request->revision ? request->revision != 3 : request->link != EDID_INTERFACE_HDMI;
+	const char *const model = job->figures ? job->figures->model : "";
 	struct edid_base base = {
 		.manufacturer = "UNK",
 		.year = (uint16_t)MIN(MAX(request->year, FIRST_YEAR), FIRST_YEAR + UINT8_MAX),
@@ -80,8 +80,7 @@ static bool start_afresh(struct job *job)
 	while (name.length > 1 && name.data[name.length - 1] == ' ')
 		edid_truncate(&name, name.length - 1);
 	if (name.failed && !request->name)
-		edid_print(job->draft.notes,
-		           "the name is cut to \"%s\"; choose another with --name\n", name.data);
+		edid_print(job->draft.notes, "the name is cut to \"%s\"" TOPIC("name"), name.data);
 	for (size_t i = 0; i < STANDARD_TIMINGS; i++)
 		base.standard_timings[i] = STANDARD_UNUSED;
 	job->draft.size = EDID_BLOCK_SIZE;
@@ -95,7 +94,7 @@ static bool start_afresh(struct job *job)
 
 static bool start(struct job *job)
 {
-	const struct request *const request = job->request;
+	const struct edid_request *const request = job->request;
 
 	if (!request->from)
 		return request->mode_count ? start_afresh(job)
@@ -104,8 +103,8 @@ static bool start(struct job *job)
 	edid_start_draft(&job->draft, request->from, job->draft.notes);
 	if (request->revision && request->revision != base_revision(job->draft.bytes))
 		return edid_fail(job->error, 0,
-		                 "the EDID is version 1.%u, and its version is kept; change it "
-		                 "with 'edid edit --set version=1.%u'",
+		                 "the EDID is version 1.%u, and its version is kept; to change it, "
+		                 "set the field version to 1.%u",
 		                 base_revision(job->draft.bytes), request->revision);
 	return !request->one_block || !bits_get(job->draft.bytes, BASE_EXTENSION_COUNT) ||
 	       edid_edit_one_block(&job->draft, NULL, job->error);
@@ -113,7 +112,7 @@ static bool start(struct job *job)
 
 static bool set_identity(struct job *job)
 {
-	const struct request *const request = job->request;
+	const struct edid_request *const request = job->request;
 	bool is_spelled = request->manufacturer && strlen(request->manufacturer) == 3;
 	uint32_t letters;
 
@@ -132,15 +131,14 @@ static bool set_identity(struct job *job)
 
 static bool set_depth(struct job *job)
 {
-	const struct request *const request = job->request;
+	const struct edid_request *const request = job->request;
 	uint8_t *const edid = job->draft.bytes;
 	const bool has_field = base_revision(edid) >= 4 && bits_get(edid, BASE_DIGITAL);
-	uint32_t depth =
-		request->bit_depth ? request->bit_depth : figure_of(request, FIGURE_BIT_DEPTH);
+	uint32_t depth = request->bit_depth ? request->bit_depth : figure_of(job, FIGURE_BIT_DEPTH);
 
 	depth = depth || request->from ? depth : wants(request->hdr, "off") ? 10 : 8;
 	job->depth = depth;
-	if (request->bit_depth && !has_field && request->interface != INTERFACE_HDMI)
+	if (request->bit_depth && !has_field && request->link != EDID_INTERFACE_HDMI)
 		return edid_fail(job->error, 0,
 		                 "only a digital EDID 1.4 has a place for the bit depth");
 	if (depth && (depth < 6 || depth > 16 || depth % 2))
@@ -154,7 +152,7 @@ static bool set_depth(struct job *job)
 
 static bool set_colors(struct job *job)
 {
-	const struct datasheet *const figures = job->request->figures;
+	const struct datasheet *const figures = job->figures;
 	bool changed = false;
 
 	for (size_t i = 0; i < CHROMA_COORDINATES; i++) {
@@ -183,10 +181,11 @@ static void resize_timing(const struct edid_mode *mode, void *context)
 
 static void size_by_diagonal(struct job *job)
 {
-	const struct request *const request = job->request;
+	const struct edid_request *const request = job->request;
 	const struct edid_timing shape =
-		request->from ? edid_summarize(job->draft.bytes, job->draft.size).preferred.timing
-			      : request->modes[0];
+		request->from
+			? edid_gather_summary(job->draft.bytes, job->draft.size).preferred.timing
+			: request->modes[0];
 	const uint64_t width = shape.horizontal.active;
 	const uint64_t height = timing_height(&shape);
 	const uint64_t diagonal =
@@ -199,20 +198,20 @@ static void size_by_diagonal(struct job *job)
 
 static bool set_size(struct job *job)
 {
-	const struct request *const request = job->request;
+	const struct edid_request *const request = job->request;
 	const uint32_t largest_mm = bits_max(BASE_WIDTH_CM) * 10 + 4;
 
 	job->width_mm = request->width_mm ? request->width_mm
-	                                  : (figure_of(request, FIGURE_WIDTH_UM) + 500) / 1000;
+	                                  : (figure_of(job, FIGURE_WIDTH_UM) + 500) / 1000;
 	job->height_mm = request->width_mm ? request->height_mm
-	                                   : (figure_of(request, FIGURE_HEIGHT_UM) + 500) / 1000;
+	                                   : (figure_of(job, FIGURE_HEIGHT_UM) + 500) / 1000;
 	if (request->diagonal_hundredths)
 		size_by_diagonal(job);
 	if (!job->width_mm && !job->height_mm && !request->diagonal_hundredths) {
 		edid_puts(job->draft.notes, request->from
 		                                    ? ""
 		                                    : "the size is left open, so systems will "
-		                                      "guess the DPI; give --size or --diagonal\n");
+		                                      "guess the DPI" TOPIC("size"));
 		return true;
 	}
 	if (MIN(job->width_mm, job->height_mm) < 5 ||
@@ -300,7 +299,7 @@ static bool add_mode(struct job *job, const struct edid_timing *requested, bool 
 		return edid_fail(job->error, 0, "a clock under 10 kHz cannot be stored");
 	if (job->request->from)
 		edid_note_line_rate(&job->draft, &timing);
-	if (!preferred && job->request->interface == INTERFACE_HDMI &&
+	if (!preferred && job->request->link == EDID_INTERFACE_HDMI &&
 	    edid_vic_of_timing(&timing)) {
 		job->kept[job->kept_count++] = timing;
 		edid_widen_range_limits(&job->draft, &timing);
@@ -338,8 +337,8 @@ static bool add_mode(struct job *job, const struct edid_timing *requested, bool 
 /* CTA-861 comes before DisplayID, where HDMI sources look for it. */
 static bool add_modes(struct job *job)
 {
-	const struct request *const request = job->request;
-	const bool needs_cta = request->interface == INTERFACE_HDMI ||
+	const struct edid_request *const request = job->request;
+	const bool needs_cta = request->link == EDID_INTERFACE_HDMI ||
 	                       wants(request->audio, "none") || wants(request->hdr, "off");
 
 	if (needs_cta && !request->from && !edid_start_cta(&job->draft))
@@ -354,15 +353,15 @@ static bool add_modes(struct job *job)
 
 static bool add_features(struct job *job)
 {
-	const struct request *const request = job->request;
+	const struct edid_request *const request = job->request;
 	struct draft *const draft = &job->draft;
 
-	if (request->interface == INTERFACE_HDMI &&
+	if (request->link == EDID_INTERFACE_HDMI &&
 	    !edid_offer_hdmi(draft, job->kept, job->kept_count, job->depth, job->error))
 		return false;
-	if (request->interface && base_revision(draft->bytes) >= 4)
+	if (request->link && base_revision(draft->bytes) >= 4)
 		bits_put(draft->bytes, BASE_INTERFACE,
-		         request->interface == INTERFACE_DP ? INTERFACE_DISPLAYPORT
+		         request->link == EDID_INTERFACE_DP ? INTERFACE_DISPLAYPORT
 		                                            : INTERFACE_HDMI_A);
 	if ((request->audio && !edid_edit_audio(draft, request->audio, job->error)) ||
 	    (request->vrr && !edid_edit_vrr(draft, request->vrr, job->error)) ||
@@ -443,7 +442,7 @@ static bool verify(struct job *job)
 		edid_finding_message(&breaches.tolerated, draft->bytes, draft->size, message,
 		                     sizeof(message));
 		edid_print(draft->notes,
-		           "warning: written as asked, but it does not pass 'edid check --strict': "
+		           "warning: written as asked, but it breaks the standard: "
 		           "%s [%s]\n",
 		           message, breaches.tolerated.rule->name);
 	}
@@ -458,20 +457,21 @@ static bool verify(struct job *job)
 	if (!job->request->from)
 		return edid_fail(job->error, 0, "the result would break the standard: %s [%s]",
 		                 message, breach.rule->name);
-	edid_print(draft->notes, "the result does not pass 'edid check --strict'%s: %s [%s]\n",
-	           breaches.first_new.rule ? "" : ", and neither did the original", message,
+	edid_print(draft->notes, "the result breaks the standard%s: %s [%s]\n",
+	           breaches.first_new.rule ? "" : ", as the original did", message,
 	           breach.rule->name);
 	return true;
 }
 
-bool edid_generate(const struct request *request, struct dump *result, struct text *notes,
-                   struct edid_error *error)
+bool edid_build(const struct edid_request *request, const struct datasheet *figures,
+                struct edid_dump *result, struct text *notes, struct edid_error *error)
 {
 	struct job *const job = calloc(1, sizeof(*job));
 
 	if (!job)
 		return edid_fail(error, 0, OUT_OF_MEMORY);
 	job->request = request;
+	job->figures = figures;
 	job->draft.notes = notes;
 	job->error = error;
 

@@ -7,25 +7,6 @@
 #include "timing/timing.h"
 #include "util/lines.h"
 
-static bool parse_positive(const char *text, size_t length, unsigned places, uint32_t *value)
-{
-	int64_t number;
-
-	if (!edid_parse_decimal(text, length, places, &number) || number <= 0 || number > INT32_MAX)
-		return false;
-	*value = (uint32_t)number;
-	return true;
-}
-
-bool edid_parse_extent(const char *text, size_t length, unsigned places, uint32_t *width,
-                       uint32_t *height)
-{
-	const size_t first = strcspn(text, "xX");
-
-	return first < length && parse_positive(text, first, places, width) &&
-	       parse_positive(text + first + 1, length - first - 1, places, height);
-}
-
 bool edid_parse_mode_name(const char *text, struct mode_name *name, struct edid_error *error)
 {
 	const size_t size_length = strcspn(text, "@");
@@ -34,7 +15,7 @@ bool edid_parse_mode_name(const char *text, struct mode_name *name, struct edid_
 	*name = (struct mode_name){ .interlaced = size_length && text[size_length - 1] == 'i' };
 	return (edid_parse_extent(text, size_length - name->interlaced, 0, &name->width,
 	                          &name->height) &&
-	        (!rate || (parse_positive(rate, strcspn(rate, "Hh"), 3, &name->millihertz) &&
+	        (!rate || (edid_parse_positive(rate, strcspn(rate, "Hh"), 3, &name->millihertz) &&
 	                   strlen(rate + strcspn(rate, "Hh")) <= strlen("Hz")))) ||
 	       edid_fail(error, 0, "expected WIDTHxHEIGHT@HZ, such as 1920x1080@60");
 }
@@ -74,7 +55,8 @@ bool edid_parse_mode(const char *text, enum edid_formula formula, struct edid_ti
 
 bool edid_parse_any_mode(const char *text, struct edid_timing *timing, struct edid_error *error)
 {
-	static const struct field formulas = { .names = FORMULA_NAMES, .kind = FIELD_CHOICE };
+	static const struct field formulas = { .names = "cvt|cvt-rb|cvt-rb2|gtf|dmt",
+		                               .kind = FIELD_CHOICE };
 	const size_t first = strcspn(text, " \t");
 	const char *const rest = text + first + strspn(text + first, " \t");
 	char mode[64];
@@ -243,4 +225,11 @@ bool edid_parse_modeline(const char *text, struct edid_timing *timing, struct ed
 
 	return edid_convert_board_timing(text, &modeline, error) &&
 	       parse_x_modeline(modeline.length ? converted : text, timing, error);
+}
+
+bool edid_parse_cta_mode(const char *text, struct edid_timing *timing)
+{
+	struct mode_name name;
+
+	return edid_parse_mode_name(text, &name, NULL) && edid_find_vic(&name, timing);
 }

@@ -124,7 +124,7 @@ static json_t *parse_value(const char *text, enum field_kind kind, struct edid_e
 	return value;
 }
 
-static bool set_value(const struct dump *dump, const struct path_edit *edit,
+static bool set_value(const struct edid_dump *dump, const struct path_edit *edit,
                       const struct place *place, struct edid_error *error)
 {
 	struct kind_search search = { edit->path, FIELD_END };
@@ -214,7 +214,7 @@ static bool remove_value(json_t *document, const struct place *place, struct edi
 	return store(&slot, json_pack("{ss}", "type", "dummy"), error);
 }
 
-static bool change(const struct dump *before, json_t *document, const struct path_edit *edit,
+static bool change(const struct edid_dump *before, json_t *document, const struct path_edit *edit,
                    struct edid_error *error)
 {
 	struct place place;
@@ -227,8 +227,8 @@ static bool change(const struct dump *before, json_t *document, const struct pat
 	                              : remove_value(document, &place, error);
 }
 
-bool edid_edit_path(const struct dump *before, const struct path_edit *edit, struct dump *after,
-                    struct edid_error *error)
+bool edid_edit_path(const struct edid_dump *before, const struct path_edit *edit,
+                    struct edid_dump *after, struct edid_error *error)
 {
 	json_t *const document = edid_json_of(before);
 	const bool is_applied = document ? change(before, document, edit, error) &&

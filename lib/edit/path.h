@@ -16,7 +16,7 @@ struct path_edit {
 };
 
 /* Fills a zeroed `after`, which needs freeing either way. */
-bool edid_edit_path(const struct dump *before, const struct path_edit *edit, struct dump *after,
-                    struct edid_error *error);
+bool edid_edit_path(const struct edid_dump *before, const struct path_edit *edit,
+                    struct edid_dump *after, struct edid_error *error);
 
 #endif

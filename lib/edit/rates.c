@@ -36,8 +36,8 @@ void edid_note_line_rate(struct draft *draft, const struct edid_timing *timing)
 	    same_resolution(&native.timing, timing))
 		edid_print(draft->notes,
 		           "warning: %s has a line rate of %s kHz and a clock of %s MHz, which "
-		           "leaves the display's limits. "
-		           "'edid edit --add-rate %u' keeps the panel's own timing\n",
+		           "leaves the display's limits. The panel's own timing at %u Hz may "
+		           "fit" TOPIC("add-rate"),
 		           edid_mode_phrase(timing).text,
 		           edid_decimal(timing_line_hertz(timing) / 100, 1).text,
 		           edid_decimal(timing->pixel_clock_khz, 3).text, timing_hertz(timing));

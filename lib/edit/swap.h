@@ -2,28 +2,28 @@
 #ifndef EDIT_SWAP_H
 #define EDIT_SWAP_H
 
-#include "dump/dump.h"
+#include <edid/swap.h>
 
-enum fit { FIT_GOOD, FIT_UNKNOWN, FIT_CAUTION, FIT_MISFIT };
+#include "dump/dump.h"
 
 struct comparison {
 	const char *name;
 	struct phrase old, new;
-	enum fit fit;
+	enum edid_fit fit;
 	const char *reason; /* For anything but a good fit. */
 };
 
 /* The first come from the EDIDs. The others need the datasheets. */
 enum { EDID_COMPARISONS = 6, COMPARISONS = 10 };
 
-void edid_compare_panels(const struct dump *old, const struct dump *new,
+void edid_compare_panels(const struct edid_dump *old, const struct edid_dump *new,
                          struct comparison comparisons[COMPARISONS]);
 
 /*
  * Appends `new` to a zeroed `result`, under `old`'s identity and, unless `identity_only`, with its
  * laptop maker's descriptors. Adds a line to `notes` for all that is carried, changed or dropped.
  */
-void edid_merge_panels(const struct dump *old, const struct dump *new, bool identity_only,
-                       struct dump *result, struct text *notes);
+void edid_merge_panels(const struct edid_dump *old, const struct edid_dump *new, bool identity_only,
+                       struct edid_dump *result, struct text *notes);
 
 #endif

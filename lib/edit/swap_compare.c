@@ -29,9 +29,9 @@ static void survey_mode(const struct edid_mode *mode, void *context)
 	panel->has_wanted_rate |= is_wanted;
 }
 
-static struct panel survey(const struct dump *dump, uint32_t wanted_hertz)
+static struct panel survey(const struct edid_dump *dump, uint32_t wanted_hertz)
 {
-	struct panel panel = { edid_summarize(dump->bytes, dump->size), edid_link_of(dump),
+	struct panel panel = { edid_gather_summary(dump->bytes, dump->size), edid_link_of(dump),
 		               &dump->datasheet, .wanted_hertz = wanted_hertz };
 
 	panel.slowest_khz = panel.summary.preferred.timing.pixel_clock_khz;
@@ -45,13 +45,13 @@ static void put_resolution(struct text *text, const struct panel *panel)
 		edid_puts(text, edid_resolution_phrase(&panel->summary.preferred.timing).text);
 }
 
-static enum fit judge_resolution(const struct panel *old, const struct panel *new,
-                                 const char **reason)
+static enum edid_fit judge_resolution(const struct panel *old, const struct panel *new,
+                                      const char **reason)
 {
 	*reason = "firmware and cable are made for one resolution";
 	return same_resolution(&old->summary.preferred.timing, &new->summary.preferred.timing)
-	               ? FIT_GOOD
-	               : FIT_MISFIT;
+	               ? EDID_FIT_GOOD
+	               : EDID_FIT_MISFIT;
 }
 
 static void put_size(struct text *text, const struct panel *panel)
@@ -60,7 +60,8 @@ static void put_size(struct text *text, const struct panel *panel)
 		edid_print(text, "%u x %u mm", panel->summary.width_mm, panel->summary.height_mm);
 }
 
-static enum fit judge_size(const struct panel *old, const struct panel *new, const char **reason)
+static enum edid_fit judge_size(const struct panel *old, const struct panel *new,
+                                const char **reason)
 {
 	/* Some EDIDs give whole centimetres; the next size of panel is twice as far off. */
 	const uint32_t slack_mm = 7;
@@ -68,8 +69,8 @@ static enum fit judge_size(const struct panel *old, const struct panel *new, con
 	*reason = "it will not fit the lid";
 	return MAX(distance(old->summary.width_mm, new->summary.width_mm),
 	           distance(old->summary.height_mm, new->summary.height_mm)) <= slack_mm
-	               ? FIT_GOOD
-	               : FIT_MISFIT;
+	               ? EDID_FIT_GOOD
+	               : EDID_FIT_MISFIT;
 }
 
 static void put_clock(struct text *text, const struct panel *panel)
@@ -79,17 +80,19 @@ static void put_clock(struct text *text, const struct panel *panel)
 		           edid_decimal(panel->summary.preferred.timing.pixel_clock_khz, 3).text);
 }
 
-static enum fit judge_clock(const struct panel *old, const struct panel *new, const char **reason)
+static enum edid_fit judge_clock(const struct panel *old, const struct panel *new,
+                                 const char **reason)
 {
 	/* Panels of one resolution differ by up to a quarter, in their blanking alone. */
 	const uint64_t proven = old->fastest_khz;
 
 	*reason = "the link is not known to carry so much more";
 	if (new->slowest_khz > proven + proven / 4)
-		return FIT_MISFIT;
+		return EDID_FIT_MISFIT;
 	*reason = "faster than the old panel, though most links have that much to spare";
-	return new->summary.preferred.timing.pixel_clock_khz > proven + proven / 20 ? FIT_CAUTION
-	                                                                            : FIT_GOOD;
+	return new->summary.preferred.timing.pixel_clock_khz > proven + proven / 20
+	               ? EDID_FIT_CAUTION
+	               : EDID_FIT_GOOD;
 }
 
 static void put_link(struct text *text, const struct panel *panel)
@@ -105,18 +108,19 @@ static void put_link(struct text *text, const struct panel *panel)
 	edid_puts(text, link->is_inferred ? " (inferred)" : "");
 }
 
-static enum fit judge_link(const struct panel *old, const struct panel *new, const char **reason)
+static enum edid_fit judge_link(const struct panel *old, const struct panel *new,
+                                const char **reason)
 {
 	*reason = "LVDS and eDP are not interchangeable, and the wrong one can do damage";
 	if (old->link.kind != new->link.kind)
-		return FIT_MISFIT;
+		return EDID_FIT_MISFIT;
 	*reason = "the cable has the wires for the old panel only";
 	if (!old->link.width || !new->link.width)
-		return FIT_GOOD;
+		return EDID_FIT_GOOD;
 	return new->link.width > old->link.width ||
 	                       (new->link.kind == LINK_LVDS &&new->link.width < old->link.width)
-	               ? FIT_MISFIT
-	               : FIT_GOOD;
+	               ? EDID_FIT_MISFIT
+	               : EDID_FIT_GOOD;
 }
 
 static void put_depth(struct text *text, const struct panel *panel)
@@ -126,7 +130,8 @@ static void put_depth(struct text *text, const struct panel *panel)
 		           panel->link.is_depth_inferred ? " (inferred)" : "");
 }
 
-static enum fit judge_depth(const struct panel *old, const struct panel *new, const char **reason)
+static enum edid_fit judge_depth(const struct panel *old, const struct panel *new,
+                                 const char **reason)
 {
 	const bool is_negotiated = old->link.kind == LINK_EDP && new->link.kind == LINK_EDP;
 
@@ -134,8 +139,8 @@ static enum fit judge_depth(const struct panel *old, const struct panel *new, co
 	                        : "on LVDS, another depth means other wires and another bit order";
 	if (old->link.bit_depth == new->link.bit_depth ||
 	    (is_negotiated && new->link.bit_depth < old->link.bit_depth))
-		return FIT_GOOD;
-	return is_negotiated ? FIT_CAUTION : FIT_MISFIT;
+		return EDID_FIT_GOOD;
+	return is_negotiated ? EDID_FIT_CAUTION : EDID_FIT_MISFIT;
 }
 
 static void put_refresh(struct text *text, const struct panel *panel)
@@ -144,7 +149,8 @@ static void put_refresh(struct text *text, const struct panel *panel)
 		edid_print(text, "%u Hz", timing_hertz(&panel->summary.preferred.timing));
 }
 
-static enum fit judge_refresh(const struct panel *old, const struct panel *new, const char **reason)
+static enum edid_fit judge_refresh(const struct panel *old, const struct panel *new,
+                                   const char **reason)
 {
 	(void)old;
 	*reason =
@@ -152,8 +158,8 @@ static enum fit judge_refresh(const struct panel *old, const struct panel *new, 
 			? "it also offers the old rate, which the laptop may have to be told to use"
 			: "it has no mode at the old rate";
 	if (distance(timing_hertz(&new->summary.preferred.timing), new->wanted_hertz) <= 2)
-		return FIT_GOOD;
-	return new->has_wanted_rate ? FIT_CAUTION : FIT_MISFIT;
+		return EDID_FIT_GOOD;
+	return new->has_wanted_rate ? EDID_FIT_CAUTION : EDID_FIT_MISFIT;
 }
 
 static void put_connector(struct text *text, const struct panel *panel)
@@ -161,12 +167,12 @@ static void put_connector(struct text *text, const struct panel *panel)
 	edid_puts(text, panel->datasheet->connector);
 }
 
-static enum fit judge_connector(const struct panel *old, const struct panel *new,
-                                const char **reason)
+static enum edid_fit judge_connector(const struct panel *old, const struct panel *new,
+                                     const char **reason)
 {
 	*reason = "check that the cable's plug fits both, and that the pins are in the same order";
-	return strcmp(old->datasheet->connector, new->datasheet->connector) ? FIT_CAUTION
-	                                                                    : FIT_GOOD;
+	return strcmp(old->datasheet->connector, new->datasheet->connector) ? EDID_FIT_CAUTION
+	                                                                    : EDID_FIT_GOOD;
 }
 
 static void put_pins(struct text *text, const struct panel *panel)
@@ -175,12 +181,13 @@ static void put_pins(struct text *text, const struct panel *panel)
 		edid_print(text, "%u", panel->datasheet->figures[FIGURE_PINS]);
 }
 
-static enum fit judge_pins(const struct panel *old, const struct panel *new, const char **reason)
+static enum edid_fit judge_pins(const struct panel *old, const struct panel *new,
+                                const char **reason)
 {
 	*reason = "the cable will not fit";
 	return old->datasheet->figures[FIGURE_PINS] == new->datasheet->figures[FIGURE_PINS]
-	               ? FIT_GOOD
-	               : FIT_MISFIT;
+	               ? EDID_FIT_GOOD
+	               : EDID_FIT_MISFIT;
 }
 
 static void put_voltage(struct text *text, const struct panel *panel)
@@ -192,7 +199,8 @@ static void put_voltage(struct text *text, const struct panel *panel)
 }
 
 /* Where no limits are printed, a supply may usually be a tenth off. */
-static enum fit judge_voltage(const struct panel *old, const struct panel *new, const char **reason)
+static enum edid_fit judge_voltage(const struct panel *old, const struct panel *new,
+                                   const char **reason)
 {
 	const uint32_t supplied = old->datasheet->figures[FIGURE_MILLIVOLTS + TYPICAL];
 	const uint32_t *const taken = new->datasheet->figures + FIGURE_MILLIVOLTS;
@@ -200,8 +208,8 @@ static enum fit judge_voltage(const struct panel *old, const struct panel *new, 
 	*reason = "the old supply is outside the new panel's limits, and can damage it";
 	return supplied >= (taken[LEAST] ? taken[LEAST] : taken[TYPICAL] * 9 / 10) &&
 	                       supplied <= (taken[MOST] ? taken[MOST] : taken[TYPICAL] * 11 / 10)
-	               ? FIT_GOOD
-	               : FIT_MISFIT;
+	               ? EDID_FIT_GOOD
+	               : EDID_FIT_MISFIT;
 }
 
 static void put_outline(struct text *text, const struct panel *panel)
@@ -215,7 +223,8 @@ static void put_outline(struct text *text, const struct panel *panel)
 }
 
 /* An outline may or may not count the brackets and the board, so it alone decides nothing. */
-static enum fit judge_outline(const struct panel *old, const struct panel *new, const char **reason)
+static enum edid_fit judge_outline(const struct panel *old, const struct panel *new,
+                                   const char **reason)
 {
 	const uint32_t *const a = old->datasheet->figures + FIGURE_OUTLINE_UM;
 	const uint32_t *const b = new->datasheet->figures + FIGURE_OUTLINE_UM;
@@ -224,18 +233,18 @@ static enum fit judge_outline(const struct panel *old, const struct panel *new, 
 	*reason = "compare the drawings, and the places of the brackets";
 	return MAX(distance(a[0], b[0]), distance(a[1], b[1])) > slack_um ||
 	                       (a[2] && b[2] > a[2] + slack_um / 4)
-	               ? FIT_CAUTION
-	               : FIT_GOOD;
+	               ? EDID_FIT_CAUTION
+	               : EDID_FIT_GOOD;
 }
 
-void edid_compare_panels(const struct dump *old, const struct dump *new,
+void edid_compare_panels(const struct edid_dump *old, const struct edid_dump *new,
                          struct comparison comparisons[COMPARISONS])
 {
 	static const struct {
 		const char *name;
 		void (*put)(struct text *text, const struct panel *panel);
-		enum fit (*judge)(const struct panel *old, const struct panel *new,
-		                  const char **reason);
+		enum edid_fit (*judge)(const struct panel *old, const struct panel *new,
+		                       const char **reason);
 	} aspects[COMPARISONS] = {
 		{ "resolution", put_resolution, judge_resolution },
 		{ "size", put_size, judge_size },
@@ -248,7 +257,7 @@ void edid_compare_panels(const struct dump *old, const struct dump *new,
 		{ "voltage", put_voltage, judge_voltage },
 		{ "outline", put_outline, judge_outline },
 	};
-	const struct summary before = edid_summarize(old->bytes, old->size);
+	const struct summary before = edid_gather_summary(old->bytes, old->size);
 	const uint32_t hertz = timing_hertz(&before.preferred.timing);
 	const struct panel panels[] = { survey(old, hertz), survey(new, hertz) };
 
@@ -263,7 +272,7 @@ void edid_compare_panels(const struct dump *old, const struct dump *new,
 			aspects[i].put(&texts[side], &panels[side]);
 			if (!texts[side].length) {
 				edid_puts(&texts[side], "not given");
-				comparison->fit = FIT_UNKNOWN;
+				comparison->fit = EDID_FIT_UNKNOWN;
 				comparison->reason = "compare the datasheets";
 			}
 		}

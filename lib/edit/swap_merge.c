@@ -9,7 +9,7 @@
 #include "fields/value.h"
 
 struct merge {
-	const struct dump *old, *new;
+	const struct edid_dump *old, *new;
 	struct text *notes;
 	struct summary summary; /* Of the new panel. */
 	struct link link;
@@ -258,10 +258,10 @@ static void fill_other_slots(struct merge *merge)
 	}
 }
 
-void edid_merge_panels(const struct dump *old, const struct dump *new, bool identity_only,
-                       struct dump *result, struct text *notes)
+void edid_merge_panels(const struct edid_dump *old, const struct edid_dump *new, bool identity_only,
+                       struct edid_dump *result, struct text *notes)
 {
-	struct merge merge = { old, new, notes, edid_summarize(new->bytes, new->size),
+	struct merge merge = { old, new, notes, edid_gather_summary(new->bytes, new->size),
 		               .link = edid_link_of(new) };
 
 	memcpy(merge.block, new->bytes, EDID_BLOCK_SIZE);
@@ -281,7 +281,7 @@ void edid_merge_panels(const struct dump *old, const struct dump *new, bool iden
 	                         EDID_BLOCK_SIZE);
 	if (new->size > old->size && result->size > old->size)
 		edid_print(notes,
-		           "the result has %zu bytes and the old EDID %zu; 'edid generate --from "
-		           "... --one-block' cuts it for firmware that reads only 128\n",
+		           "the result has %zu bytes and the old EDID %zu, and some firmware reads "
+		           "only 128" TOPIC("one-block"),
 		           result->size, old->size);
 }

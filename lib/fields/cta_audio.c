@@ -29,7 +29,7 @@ static const struct field audio_format_fields[] = {
 	CHOICE("format", AUDIO_FORMAT, .usual = 1,
 	       .names = "|lpcm|ac3|mpeg1|mp3|mpeg2|aac|dts|atrac|one_bit|enhanced_ac3|dts_hd|mat|"
 	                "dst|wma_pro|extended"),
-	NUMBER("channels", BITS(0, 2, 0), .bias = 1, .usual = 1),
+	NUMBER("channels", AUDIO_CHANNELS, .bias = 1, .usual = 1),
 	SET("rates_khz", .at = 1, .size = 7, .names = "32|44.1|48|88.2|96|176.4|192"),
 	SET("bit_depths", .at = 2, .size = 3, .names = "16|20|24", .when = is_pcm),
 	NUMBER("max_kbps", BYTE(2), .step = 8, .unit = "kbps", .when = has_bit_rate),

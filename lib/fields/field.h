@@ -9,7 +9,7 @@
 #ifndef FIELDS_FIELD_H
 #define FIELDS_FIELD_H
 
-#include "codec/bits.h"
+#include "codec/base.h"
 #include "util/text.h"
 
 /* The bytes that a field is read from, and the EDID around them. */
@@ -132,8 +132,8 @@ struct family {
 #define EXTENT(key, width, height, ...) PAIR(key, "width", width, "height", height, __VA_ARGS__)
 #define LIMITS(key, least, most, ...) PAIR(key, "min", least, "max", most, __VA_ARGS__)
 #define GAMMA(bits)                                                                                \
-	NUMBER("gamma", bits, .bias = 100, .divisor = 100, .usual = 120, .first_named = 0xff,      \
-	       .names = "unspecified")
+	NUMBER("gamma", bits, .bias = GAMMA_BIAS, .divisor = 100, .usual = 120,                    \
+	       .first_named = 0xff, .names = "unspecified")
 
 static inline bool is_scalar(const struct field *field)
 {

@@ -120,12 +120,12 @@ struct path_search {
 	bool found;
 };
 
-static void match_path(const struct edid_field *field, void *context)
+static void match_path(const struct node *node, void *context)
 {
 	struct path_search *const search = context;
 
-	if (!strcmp(field->path, search->path)) {
-		edid_puts(&search->value, field->value);
+	if (is_value(node) && !strcmp(node->path, search->path)) {
+		edid_put_escaped(&search->value, node->value, node->length);
 		search->found = true;
 	}
 }
@@ -134,6 +134,6 @@ bool edid_get(const uint8_t *edid, size_t size, const char *path, char *value, s
 {
 	struct path_search search = { path, edid_text_on(value, capacity), false };
 
-	edid_each_field(edid, size, match_path, &search);
+	edid_walk_to(edid, size, path, match_path, &search);
 	return search.found && !search.value.failed;
 }

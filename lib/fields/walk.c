@@ -11,7 +11,10 @@ struct walker {
 	node_fn *visit;
 	void *context;
 	struct text path, value;
-	bool implied; /* Inside an unused slot. */
+	bool implied;       /* Inside an unused slot. */
+	const char *wanted; /* The one path to visit, or NULL for all. */
+	size_t strayed;     /* How many containers deep the walk is off that path. */
+	bool is_done;
 };
 
 struct record {
@@ -48,8 +51,34 @@ static struct node node_at(const struct record *record, const char *name, size_t
 
 static void extend_path(struct walker *walker, const char *name)
 {
-	if (name)
-		edid_print(&walker->path, "%s%s", walker->path.length ? "." : "", name);
+	if (!name)
+		return;
+	if (walker->path.length)
+		edid_put(&walker->path, ".", 1);
+	edid_puts(&walker->path, name);
+}
+
+/* What is left of the wanted path, at a place that is on it. */
+static const char *rest_of_path(const struct walker *walker)
+{
+	const char *const rest = walker->wanted + walker->path.length;
+
+	return rest + (*rest == '.' && walker->path.length);
+}
+
+/* Whether a member leads to the wanted path. Others still claim their bits, but need no value. */
+static bool wants(const struct walker *walker, const char *name)
+{
+	if (!walker->wanted || walker->strayed || !name)
+		return !walker->strayed;
+
+	const char *rest = rest_of_path(walker);
+
+	while (*name && *name == *rest) {
+		name++;
+		rest++;
+	}
+	return !*name && (!*rest || *rest == '.' || *rest == '[');
 }
 
 /* Sends a node with the value built so far. A container's name stays on the path. */
@@ -57,6 +86,12 @@ static void send(struct walker *walker, struct node node)
 {
 	const size_t parent = walker->path.length;
 
+	if (!wants(walker, node.name)) {
+		walker->strayed += node.kind < NODE_END;
+		walker->strayed -= node.kind == NODE_END;
+		edid_truncate(&walker->value, 0);
+		return;
+	}
 	extend_path(walker, node.name);
 	node.path = walker->path.data;
 	node.value = walker->value.data;
@@ -66,6 +101,7 @@ static void send(struct walker *walker, struct node node)
 	                (node.field->traits & INFERRED || node.layout->inferred);
 	walker->visit(&node, walker->context);
 	edid_truncate(&walker->value, 0);
+	walker->is_done |= walker->wanted && is_value(&node);
 	if (is_value(&node))
 		edid_truncate(&walker->path, parent);
 }
@@ -136,7 +172,8 @@ static void walk_scalar(struct record *record, const struct field *field, size_t
 	const uint32_t code = bits_get(node.scope.bytes, field->bits);
 
 	node.field = field;
-	if (edid_value_format(field, code, &node.scope, &record->walker->value))
+	if (wants(record->walker, field->name) &&
+	    edid_value_format(field, code, &node.scope, &record->walker->value))
 		node.kind = NODE_NUMBER;
 	if (field->kind == FIELD_FLAG) {
 		node.kind = NODE_FLAG;
@@ -384,12 +421,35 @@ static void walk_field(struct record *record, const struct field *field, size_t 
 		walk_run(record, field, origin, start);
 }
 
+static bool has_view_before(const struct field *fields, const struct field *field)
+{
+	for (; fields < field; fields++)
+		if (fields->traits & VIEW && field->kind != FIELD_LIST)
+			return true;
+	return false;
+}
+
+/* A field that shares no bits, and whose place is fixed, needs none of those before it. */
+static const struct field *first_needed(const struct walker *walker, const struct field *fields)
+{
+	for (const struct field *field = fields;
+	     walker->wanted && field && field->kind != FIELD_END; field++)
+		if (wants(walker, field->name))
+			return field->when || field->traits & FOLLOWS ||
+			                       field->kind == FIELD_PADDING ||
+			                       has_view_before(fields, field)
+			               ? fields
+			               : field;
+	return fields;
+}
+
 static void walk_fields(struct record *record, const struct field *fields, size_t origin)
 {
 	const struct scope scope = scope_at(record, origin);
 
-	for (const struct field *field = fields; field && field->kind != FIELD_END; field++)
-		if (!field->when || field->when(&scope))
+	for (const struct field *field = first_needed(record->walker, fields);
+	     field && field->kind != FIELD_END; field++)
+		if (!record->walker->is_done && (!field->when || field->when(&scope)))
 			walk_field(record, field, origin);
 }
 
@@ -400,7 +460,7 @@ static void walk_reserved(struct record *record)
 	const size_t parent = walker->path.length;
 	struct node group = node_at(record, "reserved", 0, 0);
 
-	if (all_bytes_are(record->claimed, size, 0xff))
+	if (!wants(walker, "reserved") || all_bytes_are(record->claimed, size, 0xff))
 		return;
 	group.kind = NODE_OBJECT;
 	group.implied = true;
@@ -464,6 +524,20 @@ static void walk_known(struct record *record, const struct family *family)
 	walk_reserved(record);
 }
 
+static bool wants_entry(const struct walker *walker, size_t index)
+{
+	if (!walker->wanted || walker->strayed || walker->is_done)
+		return !walker->wanted;
+
+	const char *const rest = rest_of_path(walker);
+	const char *const end = strchr(rest, ']');
+	uint32_t number;
+
+	return *rest == '[' && end && (rest[1] != '0' || end == rest + 2) &&
+	       edid_parse_digits(rest + 1, (size_t)(end - rest) - 1, 10, &number) &&
+	       number == index;
+}
+
 static void walk_record(struct walker *walker, const struct family *family, const uint8_t *bytes,
                         size_t size, size_t index)
 {
@@ -471,6 +545,8 @@ static void walk_record(struct walker *walker, const struct family *family, cons
 	struct record record = { .walker = walker, .bytes = bytes, .size = size };
 	struct node node = node_at(&record, NULL, 0, size);
 
+	if (!wants_entry(walker, index))
+		return;
 	if (size >= family->size)
 		record.layout = edid_record_layout(family, &node.scope);
 	edid_print(&walker->path, "[%zu]", index);
@@ -489,11 +565,13 @@ static void walk_record(struct walker *walker, const struct family *family, cons
 	send_end(walker, parent);
 }
 
-void edid_walk(const uint8_t *edid, size_t size, node_fn *visit, void *context)
+void edid_walk_to(const uint8_t *edid, size_t size, const char *wanted, node_fn *visit,
+                  void *context)
 {
 	char path[PATH_CAPACITY];
 	char value[VALUE_CAPACITY];
-	struct walker walker = { edid, size, visit, context, TEXT_ON(path), TEXT_ON(value), false };
+	struct walker walker = { edid,          size,           visit,           context,
+		                 TEXT_ON(path), TEXT_ON(value), .wanted = wanted };
 	struct record root = {
 		.walker = &walker, .layout = &edid_root_layout, .bytes = edid, .size = size
 	};
@@ -504,12 +582,19 @@ void edid_walk(const uint8_t *edid, size_t size, node_fn *visit, void *context)
 	walk_reserved(&root);
 }
 
+void edid_walk(const uint8_t *edid, size_t size, node_fn *visit, void *context)
+{
+	edid_walk_to(edid, size, NULL, visit, context);
+}
+
 void edid_walk_block(const uint8_t *edid, size_t size, size_t block, node_fn *visit, void *context)
 {
 	const size_t start = block * EDID_BLOCK_SIZE;
 	char path[PATH_CAPACITY];
 	char value[VALUE_CAPACITY];
-	struct walker walker = { edid, size, visit, context, TEXT_ON(path), TEXT_ON(value), false };
+	struct walker walker = {
+		edid, size, visit, context, TEXT_ON(path), .value = TEXT_ON(value)
+	};
 
 	if (!block) {
 		edid_walk(edid, MIN(size, EDID_BLOCK_SIZE), visit, context);

@@ -36,6 +36,10 @@ typedef void node_fn(const struct node *node, void *context);
 
 void edid_walk(const uint8_t *edid, size_t size, node_fn *visit, void *context);
 
+/* The same, but only along the path `wanted`, up to the first value on it. */
+void edid_walk_to(const uint8_t *edid, size_t size, const char *wanted, node_fn *visit,
+                  void *context);
+
 /* The same for one block, counted from 0, to find a field without reading them all. */
 void edid_walk_block(const uint8_t *edid, size_t size, size_t block, node_fn *visit, void *context);
 

@@ -46,7 +46,7 @@ const struct figure_key edid_figure_keys[FIGURE_COUNT] = {
 	[FIGURE_OUTLINE_UM + 2] = { "outline_mm.depth", 3, 4095000 },
 };
 
-static const char *const style_names[] = { [STYLE_AUO] = "auo", [STYLE_DELL] = "dell" };
+static const char *const style_names[] = { [EDID_STYLE_AUO] = "auo", [EDID_STYLE_DELL] = "dell" };
 
 struct reader {
 	struct json_place place;
@@ -97,7 +97,7 @@ static bool read_text(struct reader *reader, const json_t *value, char *to)
 
 static bool read_style(struct reader *reader, const json_t *value)
 {
-	for (enum table_style style = STYLE_AUO; style <= STYLE_DELL; style++)
+	for (enum edid_table_style style = EDID_STYLE_AUO; style <= EDID_STYLE_DELL; style++)
 		if (!strcmp(edid_json_phrase(value).text, style_names[style]))
 			reader->datasheet->style = style;
 	return reader->datasheet->style ||

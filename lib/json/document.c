@@ -96,7 +96,7 @@ static void build(const struct node *node, void *context)
 	}
 }
 
-static bool add_accepted(json_t *document, const struct dump *dump)
+static bool add_accepted(json_t *document, const struct edid_dump *dump)
 {
 	if (dump->accepted_count && json_object_set_new(document, "accept", json_object()))
 		return false;
@@ -107,7 +107,7 @@ static bool add_accepted(json_t *document, const struct dump *dump)
 	return true;
 }
 
-json_t *edid_json_of(const struct dump *dump)
+json_t *edid_json_of(const struct edid_dump *dump)
 {
 	json_t *const document = json_object();
 	struct builder builder = { .open[0].container = document };
@@ -122,7 +122,7 @@ json_t *edid_json_of(const struct dump *dump)
 	return document;
 }
 
-static bool read_accepted(const json_t *object, struct dump *dump, struct edid_error *error)
+static bool read_accepted(const json_t *object, struct edid_dump *dump, struct edid_error *error)
 {
 	char path[PATH_CAPACITY];
 	struct json_place place = { TEXT_ON(path), error };
@@ -145,7 +145,7 @@ static bool read_accepted(const json_t *object, struct dump *dump, struct edid_e
 	return true;
 }
 
-bool edid_json_read(const json_t *document, struct dump *dump, struct edid_error *error)
+bool edid_json_read(const json_t *document, struct edid_dump *dump, struct edid_error *error)
 {
 	static const char *const own_keys[] = { "format",   "datasheet", "accept",
 		                                "reserved", "$schema",   NULL };
@@ -168,14 +168,14 @@ char *edid_to_json(const uint8_t *edid, size_t size)
 
 	struct text text = edid_text();
 
-	edid_write_json(&text, &(struct dump){ .bytes = (uint8_t *)edid, .size = size });
+	edid_write_json(&text, &(struct edid_dump){ .bytes = (uint8_t *)edid, .size = size });
 	if (!text.failed)
 		return text.data;
 	free(text.data);
 	return NULL;
 }
 
-void edid_write_json(struct text *text, const struct dump *dump)
+void edid_write_json(struct text *text, const struct edid_dump *dump)
 {
 	json_t *const document = edid_json_of(dump);
 

@@ -347,7 +347,7 @@ static bool encode_root(struct encoder *encoder, const json_t *document,
 	                     more_keys);
 }
 
-bool edid_json_encode(const json_t *document, const char *const *more_keys, struct dump *dump,
+bool edid_json_encode(const json_t *document, const char *const *more_keys, struct edid_dump *dump,
                       struct edid_error *error)
 {
 	const size_t extensions = json_array_size(json_object_get(document, "extensions"));

@@ -10,15 +10,15 @@
 enum { JSON_FORMAT = 1 };
 
 /* The document for a dump, with its datasheet and its "accept". NULL if memory ran out. */
-json_t *edid_json_of(const struct dump *dump);
+json_t *edid_json_of(const struct edid_dump *dump);
 
-void edid_write_json(struct text *text, const struct dump *dump);
+void edid_write_json(struct text *text, const struct edid_dump *dump);
 
 /* The reverse, into a zeroed dump, which needs freeing either way. */
-bool edid_json_read(const json_t *document, struct dump *dump, struct edid_error *error);
+bool edid_json_read(const json_t *document, struct edid_dump *dump, struct edid_error *error);
 
 /* The bytes alone. `more_keys` are the top-level keys that are read elsewhere, ended by NULL. */
-bool edid_json_encode(const json_t *document, const char *const *more_keys, struct dump *dump,
+bool edid_json_encode(const json_t *document, const char *const *more_keys, struct edid_dump *dump,
                       struct edid_error *error);
 
 /* "datasheet", in both directions. */

@@ -147,8 +147,9 @@ bool edid_json_check_keys(struct json_place *place, const json_t *object, const 
 		for (name = known; *name; name++)
 			edid_suggest(&suggestion, *name);
 		edid_json_enter(place, key);
-		return edid_json_refuse(place, "unknown key; the nearest known key is \"%s\"",
-		                        suggestion.nearest);
+		edid_json_refuse(place, "unknown key; the nearest known key is \"%s\"",
+		                 suggestion.nearest);
+		return edid_blame(place->error, EDID_FAULT_UNKNOWN_PATH);
 	}
 	return true;
 }

@@ -66,7 +66,7 @@ static bool starts_with_kind(const char *name, const char *kind)
 	return !*kind && !is_letter(*name) && !(*name == '-' && is_letter(name[1]));
 }
 
-struct phrase edid_kernel_connector(const char *name)
+struct phrase edid_kernel_connector_phrase(const char *name)
 {
 	struct phrase result;
 	struct text text = TEXT_ON(result.text);

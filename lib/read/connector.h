@@ -8,6 +8,6 @@
 struct phrase edid_find_connector(const char *start, const char *end);
 
 /* The kernel's likely name for a connector, which is `name` itself if that is one; or "". */
-struct phrase edid_kernel_connector(const char *name);
+struct phrase edid_kernel_connector_phrase(const char *name);
 
 #endif

@@ -73,8 +73,8 @@ static bool refuse_syntax(const json_error_t *syntax, size_t line, struct edid_e
 	return false;
 }
 
-/* 'edid decode' prints one document after another. */
-static bool read_each(const struct text *utf8, size_t line, struct input *input,
+/* Several documents may follow one another. */
+static bool read_each(const struct text *utf8, size_t line, struct edid_input *input,
                       struct edid_error *error)
 {
 	const char *const end = utf8->data + utf8->length;
@@ -84,7 +84,7 @@ static bool read_each(const struct text *utf8, size_t line, struct input *input,
 		json_error_t syntax;
 		json_t *const document = parse_json(
 			at, (size_t)(end - at), JSON_DISABLE_EOF_CHECK | JSON_ALLOW_NUL, &syntax);
-		struct dump dump = {
+		struct edid_dump dump = {
 			.reads = 1,
 			.line = line + edid_count_lines(at, (size_t)(skip_space(at, end) - at))
 		};
@@ -98,7 +98,7 @@ static bool read_each(const struct text *utf8, size_t line, struct input *input,
 		error->line = input->count || line > 1 ? dump.line : 0;
 		if (is_read)
 			edid_input_move(input, &dump);
-		edid_dump_free(&dump);
+		edid_dump_clear(&dump);
 		if (!is_read)
 			return false;
 		line += edid_count_lines(at, (size_t)syntax.position);
@@ -107,7 +107,7 @@ static bool read_each(const struct text *utf8, size_t line, struct input *input,
 	return true;
 }
 
-bool edid_read_documents(const char *text, size_t length, size_t line, struct input *input,
+bool edid_read_documents(const char *text, size_t length, size_t line, struct edid_input *input,
                          struct edid_error *error)
 {
 	struct text utf8 = edid_text();
@@ -119,12 +119,12 @@ bool edid_read_documents(const char *text, size_t length, size_t line, struct in
 	const bool is_read = utf8.failed ? edid_fail(error, 0, OUT_OF_MEMORY)
 	                                 : read_each(&utf8, line, input, error);
 
-	input->failed |= !is_read && !strcmp(error->text, OUT_OF_MEMORY);
+	input->failed |= !is_read && edid_error_code(error) == EDID_FAULT_MEMORY;
 	free(utf8.data);
 	return is_read;
 }
 
-bool edid_read_fenced_documents(const char *text, size_t length, struct input *input,
+bool edid_read_fenced_documents(const char *text, size_t length, struct edid_input *input,
                                 struct edid_error *error)
 {
 	const char *const end = text + length;

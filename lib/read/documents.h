@@ -12,11 +12,11 @@ bool edid_has_own_keys(const char *text, size_t length);
 bool edid_is_json(const char *text, size_t length);
 
 /* Appends the documents that make up a text, which starts on line `line`. */
-bool edid_read_documents(const char *text, size_t length, size_t line, struct input *input,
+bool edid_read_documents(const char *text, size_t length, size_t line, struct edid_input *input,
                          struct edid_error *error);
 
 /* Appends those in Markdown's fences. Fails on one that has our keys and is wrong. */
-bool edid_read_fenced_documents(const char *text, size_t length, struct input *input,
+bool edid_read_fenced_documents(const char *text, size_t length, struct edid_input *input,
                                 struct edid_error *error);
 
 #endif

@@ -11,7 +11,7 @@ enum { NAME_REACH = 8192, NEXT_LINE_REACH = 400 };
 
 struct settling {
 	struct scan *scan;
-	struct input tables, *input;
+	struct edid_input tables, *input;
 	size_t next_table;
 	size_t at, line;     /* How far the lines have been counted. */
 	size_t previous_end; /* Of the last dump. */
@@ -83,7 +83,8 @@ static const char *plain_between(struct settling *settling, size_t start, size_t
 	return string_of(&settling->plain);
 }
 
-static void name_connector(struct settling *settling, const struct find *find, struct dump *dump)
+static void name_connector(struct settling *settling, const struct find *find,
+                           struct edid_dump *dump)
 {
 	const size_t start =
 		MAX(settling->previous_end, find->start - MIN(find->start, NAME_REACH));
@@ -100,7 +101,7 @@ static void name_connector(struct settling *settling, const struct find *find, s
 	edid_puts(&connector, name.text);
 }
 
-static void note_marks(struct dump *dump, unsigned marks)
+static void note_marks(struct edid_dump *dump, unsigned marks)
 {
 	static const struct {
 		enum mark mark;
@@ -121,11 +122,11 @@ static void note_marks(struct dump *dump, unsigned marks)
 		marks &= ~(unsigned)MARK_ODD_DIGIT;
 	for (size_t i = 0; i < COUNT(notes); i++)
 		if (marks & notes[i].mark)
-			edid_dump_note(dump, notes[i].rule, NO_OFFSET, dump->line, "%s",
+			edid_dump_note(dump, notes[i].rule, EDID_NO_OFFSET, dump->line, "%s",
 			               notes[i].message);
 }
 
-static void fill_dump(struct settling *settling, const struct find *find, struct dump *dump)
+static void fill_dump(struct settling *settling, const struct find *find, struct edid_dump *dump)
 {
 	const uint8_t *const bytes = (const uint8_t *)settling->scan->pool.data + find->pool_at;
 	bool unknown[EDID_MAX_SIZE];
@@ -140,7 +141,7 @@ static void fill_dump(struct settling *settling, const struct find *find, struct
 	edid_dump_append(dump, bytes, unknown, find->size);
 	note_marks(dump, marks);
 	if (settling->scan->is_binary && find->start)
-		edid_dump_note(dump, RULE_READING, NO_OFFSET, 0,
+		edid_dump_note(dump, RULE_READING, EDID_NO_OFFSET, 0,
 		               "the EDID starts at byte 0x%x of the file", find->start);
 	if (!settling->scan->is_binary)
 		name_connector(settling, find, dump);
@@ -149,7 +150,7 @@ static void fill_dump(struct settling *settling, const struct find *find, struct
 }
 
 /* A table's cells are explained, so a column of it read alone must do better to count. */
-static bool yields_to_table(const struct dump *dump, const struct dump *table)
+static bool yields_to_table(const struct edid_dump *dump, const struct edid_dump *table)
 {
 	return table->has_voted ||
 	       (table->size >= dump->size &&
@@ -158,10 +159,10 @@ static bool yields_to_table(const struct dump *dump, const struct dump *table)
 }
 
 /* Adds the tables before `dump`, and then `dump`, unless a table reads its lines better. */
-static void add_in_order(struct settling *settling, struct dump *dump)
+static void add_in_order(struct settling *settling, struct edid_dump *dump)
 {
 	for (; settling->next_table < settling->tables.count; settling->next_table++) {
-		struct dump *const table = &settling->tables.dumps[settling->next_table];
+		struct edid_dump *const table = &settling->tables.dumps[settling->next_table];
 
 		if (dump && table->line > dump->last_line)
 			break;
@@ -174,16 +175,16 @@ static void add_in_order(struct settling *settling, struct dump *dump)
 		edid_input_move(settling->input, dump);
 }
 
-void edid_settle_finds(struct scan *scan, struct input *input)
+void edid_settle_finds(struct scan *scan, struct edid_input *input)
 {
 	struct settling settling = { scan, *input, input, .line = 1, .plain = edid_text() };
 	const struct find *whole = NULL;
 	size_t merge_at = 1024;
 
-	*input = (struct input){ .failed = input->failed || scan->failed };
+	*input = (struct edid_input){ .failed = input->failed || scan->failed };
 	drop_rivals(scan, settling.tables.count);
 	for (size_t i = 0; i < scan->count && !input->failed && input->count <= MOST_DUMPS; i++) {
-		struct dump dump = { .reads = 1 };
+		struct edid_dump dump = { .reads = 1 };
 
 		if (whole && is_block_of(scan, &scan->finds[i], whole))
 			continue;
@@ -191,14 +192,14 @@ void edid_settle_finds(struct scan *scan, struct input *input)
 		fill_dump(&settling, whole, &dump);
 		input->failed |= dump.failed || settling.plain.failed;
 		add_in_order(&settling, &dump);
-		edid_dump_free(&dump);
+		edid_dump_clear(&dump);
 		if (input->count > MIN(merge_at, MOST_DUMPS)) {
 			edid_input_merge(input);
 			merge_at = MAX(merge_at, 2 * input->count);
 		}
 	}
 	add_in_order(&settling, NULL);
-	edid_input_free(&settling.tables);
+	edid_input_clear(&settling.tables);
 	free(settling.plain.data);
 	free(scan->finds);
 	free(scan->pool.data);

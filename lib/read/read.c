@@ -17,10 +17,10 @@
 enum { SAMPLE = 1 << 16, LONGEST_SURPLUS = 8 * EDID_BLOCK_SIZE };
 
 /* Takes bytes that start with a header as one EDID, unless they go on as a whole image does. */
-static bool read_one(const uint8_t *bytes, size_t size, size_t line, struct input *input)
+static bool read_one(const uint8_t *bytes, size_t size, size_t line, struct edid_input *input)
 {
 	const size_t declared = edid_declared_size(bytes, size);
-	struct dump dump = { .line = line, .reads = 1 };
+	struct edid_dump dump = { .line = line, .reads = 1 };
 
 	edid_dump_append(&dump, bytes, NULL, size);
 	edid_dump_trim(&dump);
@@ -29,13 +29,13 @@ static bool read_one(const uint8_t *bytes, size_t size, size_t line, struct inpu
 
 	if (is_one)
 		edid_input_move(input, &dump);
-	edid_dump_free(&dump);
+	edid_dump_clear(&dump);
 	return is_one;
 }
 
 /* A sound EDID in hex and nothing else leaves nothing to decide, and collections are made of them.
  */
-static bool read_bare_hex(const uint8_t *content, size_t length, struct input *input)
+static bool read_bare_hex(const uint8_t *content, size_t length, struct edid_input *input)
 {
 	uint8_t bytes[EDID_MAX_SIZE];
 	size_t size = 0;
@@ -69,7 +69,7 @@ static bool is_mostly_text(const char *text, size_t length)
 }
 
 /* Tables take a hundred times as long as dumps, so a long log is searched only near the sign. */
-static void read_tables(const struct scan *scan, struct input *input)
+static void read_tables(const struct scan *scan, struct edid_input *input)
 {
 	const size_t sign = (size_t)(scan->table - scan->text);
 	const size_t start = scan->length > LONGEST_DATASHEET ? sign - MIN(sign, SAMPLE / 8) : 0;
@@ -89,7 +89,7 @@ static void read_tables(const struct scan *scan, struct input *input)
 	free(plain.data);
 }
 
-static void scan_input(const char *text, size_t length, bool is_binary, struct input *input)
+static void scan_input(const char *text, size_t length, bool is_binary, struct edid_input *input)
 {
 	struct scan scan = { text, length, is_binary, .pool = edid_text() };
 
@@ -104,17 +104,15 @@ static bool refuse_text(const char *text, size_t length, struct edid_error *erro
 	const char *const end = text + MIN(length, LONGEST_DATASHEET);
 
 	if (edid_find_word(text, end, "\"edid\"") && edid_find_word(text, end, "blob"))
-		return edid_fail(
-			error, 0,
-			NO_EDID
-			"drm_info prints only the EDID's blob number, not its "
-			"bytes. Get them from /sys/class/drm/card*-*/edid, or with 'edid list'");
+		return FAIL_AS(error, EDID_FAULT_NO_EDID, 0,
+		               NO_EDID "drm_info prints only the EDID's blob number, not its "
+		                       "bytes. Get them from /sys/class/drm/card*-*/edid");
 	if (!has_alnum(text, text + length))
-		return edid_fail(error, 0, NO_EDID "it holds only white space or punctuation");
-	return edid_fail(error, 0,
-	                 NO_EDID
-	                 "found no JSON, dump or table that has an EDID's header or structure. "
-	                 "On Linux, 'edid list' shows where to get one");
+		return FAIL_AS(error, EDID_FAULT_NO_EDID, 0,
+		               NO_EDID "it holds only white space or punctuation");
+	return FAIL_AS(error, EDID_FAULT_NO_EDID, 0,
+	               NO_EDID
+	               "found no JSON, dump or table that has an EDID's header or structure");
 }
 
 static bool refuse_json(struct edid_error *error)
@@ -128,14 +126,14 @@ static bool refuse_json(struct edid_error *error)
 }
 
 /* Another program's JSON, or a post that quotes ours, may still hold a dump. */
-static bool read_text(const char *text, size_t length, struct input *input,
+static bool read_text(const char *text, size_t length, struct edid_input *input,
                       struct edid_error *error)
 {
 	const bool is_json = edid_starts_as_json(text, length);
 
 	if (is_json && (edid_read_documents(text, length, 1, input, error) || input->failed))
 		return true;
-	edid_input_free(input);
+	edid_input_clear(input);
 	scan_input(text, length, false, input);
 	if (!is_json && (!input->count || input->dumps->size < EDID_BLOCK_SIZE) &&
 	    edid_explain_document(text, length, error))
@@ -149,7 +147,7 @@ static bool read_text(const char *text, size_t length, struct input *input,
 	return refuse_text(text, length, error);
 }
 
-static bool read_unknown(const char *text, size_t length, struct input *input,
+static bool read_unknown(const char *text, size_t length, struct edid_input *input,
                          struct edid_error *error)
 {
 	const bool is_text = is_mostly_text(text, length);
@@ -163,12 +161,12 @@ static bool read_unknown(const char *text, size_t length, struct input *input,
 		scan_input(text, length, false, input);
 	return input->count ||
 	       (!is_text &&
-	        edid_fail(error, 0,
-	                  NO_EDID "its %zu bytes of binary have no EDID's header or structure",
-	                  length));
+	        FAIL_AS(error, EDID_FAULT_NO_EDID, 0,
+	                NO_EDID "its %zu bytes of binary have no EDID's header or structure",
+	                length));
 }
 
-bool edid_is_pdf(const uint8_t *content, size_t length)
+bool edid_is_pdf(const void *content, size_t length)
 {
 	const char *const text = (const char *)content;
 	const char *const mark = length ? memchr(text, '%', MIN(length, PDF_MARK_REACH)) : NULL;
@@ -180,14 +178,14 @@ bool edid_is_pdf(const uint8_t *content, size_t length)
 	return false;
 }
 
-static bool read_any(const uint8_t *content, size_t length, struct input *input,
+static bool read_any(const uint8_t *content, size_t length, struct edid_input *input,
                      struct edid_error *error)
 {
 	if (!length)
-		return edid_fail(error, 0,
-		                 NO_EDID "it is empty. If it came from sysfs, that "
-		                         "connector has no display, or its EDID could not be read");
-	if (length > MAX_INPUT_SIZE)
+		return FAIL_AS(error, EDID_FAULT_NO_EDID, 0,
+		               NO_EDID "it is empty. If it came from sysfs, that "
+		                       "connector has no display, or its EDID could not be read");
+	if (length > EDID_MAX_INPUT_SIZE)
 		return edid_fail(error, 0,
 		                 "it is over the limit of 256 MiB; cut out the part with the EDID");
 	if (length >= HEADER_SIZE && length <= EDID_MAX_SIZE && has_most_of_header(content) &&
@@ -216,10 +214,10 @@ static bool read_any(const uint8_t *content, size_t length, struct input *input,
 	return is_read || input->count;
 }
 
-bool edid_read_input(const uint8_t *content, size_t length, struct input *input,
+bool edid_read_input(const uint8_t *content, size_t length, struct edid_input *input,
                      struct edid_error *error)
 {
-	*input = (struct input){ 0 };
+	*input = (struct edid_input){ 0 };
 
 	bool is_read = read_any(content, length, input, error);
 
@@ -234,13 +232,13 @@ bool edid_read_input(const uint8_t *content, size_t length, struct input *input,
 	if (input->failed)
 		is_read = edid_fail(error, 0, OUT_OF_MEMORY);
 	if (!is_read)
-		edid_input_free(input);
+		edid_input_clear(input);
 	return is_read;
 }
 
-static bool is_certain(const struct input *input, struct edid_error *error)
+static bool is_certain(const struct edid_input *input, struct edid_error *error)
 {
-	const struct dump *const dump = input->dumps;
+	const struct edid_dump *const dump = input->dumps;
 
 	if (input->count > 1)
 		return edid_fail(error, dump[1].line, "it holds %zu EDIDs, not one", input->count);
@@ -254,7 +252,7 @@ static bool is_certain(const struct input *input, struct edid_error *error)
 uint8_t *edid_read(const void *content, size_t length, size_t *size, struct edid_error *error)
 {
 	struct edid_error ignored;
-	struct input input;
+	struct edid_input input;
 	uint8_t *bytes = NULL;
 
 	if (edid_read_input(content, length, &input, error ? error : &ignored) && input.dumps &&
@@ -263,6 +261,6 @@ uint8_t *edid_read(const void *content, size_t length, size_t *size, struct edid
 		*size = input.dumps[0].size;
 		input.dumps[0].bytes = NULL;
 	}
-	edid_input_free(&input);
+	edid_input_clear(&input);
 	return bytes;
 }

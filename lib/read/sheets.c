@@ -6,11 +6,9 @@
 #include "read/plain.h"
 
 #define USE_OCR                                                                                    \
-	"Make them text with an OCR tool, such as 'ocrmypdf --force-ocr', and compare the result " \
+	"Make them text with an OCR tool, such as OCRmyPDF, and compare the result "               \
 	"with the pages"
-#define USE_FIGURES                                                                                \
-	"An EDID can be generated from its figures: see 'edid datasheet' and 'edid generate "      \
-	"--figures'"
+#define USE_FIGURES "An EDID can be generated from its figures"
 
 /* A scan may have a watermark or a page number as text. */
 static bool is_pictures(const char *text, size_t length)
@@ -57,7 +55,7 @@ bool edid_read_sheet(const char *text, size_t length, struct body *body, struct 
 	                 "hides the letters. " USE_OCR);
 }
 
-void edid_attach_body(const char *text, size_t length, struct input *input)
+void edid_attach_body(const char *text, size_t length, struct edid_input *input)
 {
 	struct body *const body = malloc(sizeof(*body));
 
@@ -120,8 +118,8 @@ bool edid_explain_document(const char *text, size_t length, struct edid_error *e
 		edid_find_word(text, end, "specification") ? find_appendix(text, end) : NULL;
 
 	if (appendix && edid_find_word(appendix, appendix + MIN(end - appendix, reach), "tbd"))
-		return !edid_fail(
-			error, 0,
+		return !FAIL_AS(
+			error, EDID_FAULT_ONLY_FIGURES, 0,
 			"no EDID in it: the EDID appendix is empty (\"TBD\"). " USE_FIGURES);
 	return appendix && !edid_fail(error, 0,
 	                              "no EDID in it: the EDID appendix has no table as text, so "
@@ -133,5 +131,6 @@ void edid_explain_pdf(const char *text, size_t length, struct edid_error *error)
 	if (is_pictures(text, length))
 		edid_fail(error, 0, "its pages are pictures, with no text to read. " USE_OCR);
 	else if (!edid_explain_document(text, length, error))
-		edid_fail(error, 0, "no EDID in it: the document has no EDID table. " USE_FIGURES);
+		(void)FAIL_AS(error, EDID_FAULT_ONLY_FIGURES, 0,
+		              "no EDID in it: the document has no EDID table. " USE_FIGURES);
 }

@@ -79,6 +79,6 @@ void edid_scan_binary(struct scan *scan);
 void edid_scan_text(struct scan *scan);
 
 /* Adds the best reading of each place to `input`, which may hold tables, and frees the scan. */
-void edid_settle_finds(struct scan *scan, struct input *input);
+void edid_settle_finds(struct scan *scan, struct edid_input *input);
 
 #endif

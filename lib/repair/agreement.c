@@ -31,6 +31,20 @@ static uint32_t size_bits(const uint8_t *base, const struct edid_timing *timing)
 	       2U * (distance(height, bits_get(base, BASE_HEIGHT_CM) * 10) > 9);
 }
 
+static bool has_dmt_size(const uint8_t *code)
+{
+	static const uint8_t hertz[] = { 60, 75, 85 };
+	const uint32_t size = bits_get(code, JOIN(STANDARD_WIDTH, STANDARD_ASPECT));
+	struct edid_timing timing;
+
+	for (size_t i = 0; i < COUNT(hertz); i++)
+		if (edid_dmt_by_standard_code(size << bits_width(STANDARD_REFRESH) |
+		                                      (uint32_t)(hertz[i] - REFRESH_BIAS),
+		                              &timing))
+			return true;
+	return false;
+}
+
 /* A standard timing is nearly always a DMT mode, and is not repeated. */
 static uint32_t standard_timing_bits(const uint8_t *base)
 {
@@ -44,7 +58,7 @@ static uint32_t standard_timing_bits(const uint8_t *base)
 		if (bits_get(code, STANDARD_WIDTH) <= 1)
 			continue;
 		if (!edid_dmt_by_standard_code(bits_get(code, JOIN(BYTE(0), BYTE(1))), &timing))
-			bits += 3U;
+			bits += has_dmt_size(code) ? 3 : 14;
 		for (const uint8_t *other = codes; other < code; other += STANDARD_SIZE)
 			bits += 3U * !memcmp(other, code, STANDARD_SIZE);
 	}

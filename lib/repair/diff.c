@@ -277,7 +277,7 @@ static void compare(struct comparison *comparison, const struct item *a, const s
 		compare_objects(comparison, a, b);
 }
 
-bool edid_diff(struct span a, struct span b, difference_fn *report, void *context)
+bool edid_compare_fields(struct span a, struct span b, difference_fn *report, void *context)
 {
 	struct comparison comparison = { .report = report, .context = context };
 

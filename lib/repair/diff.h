@@ -19,7 +19,7 @@ struct difference {
 typedef void difference_fn(const struct difference *difference, void *context);
 
 /* Returns false if memory ran out. */
-bool edid_diff(struct span a, struct span b, difference_fn *report, void *context);
+bool edid_compare_fields(struct span a, struct span b, difference_fn *report, void *context);
 
 static inline size_t difference_offset(const struct difference *difference)
 {

@@ -197,8 +197,8 @@ static void narrate(const struct difference *difference, void *context)
 bool edid_put_change(struct text *text, const uint8_t *before, const uint8_t *after, size_t size)
 {
 	struct narration narration = { text, 0 };
-	const bool compared = edid_diff((struct span){ before, size }, (struct span){ after, size },
-	                                narrate, &narration);
+	const bool compared = edid_compare_fields(
+		(struct span){ before, size }, (struct span){ after, size }, narrate, &narration);
 
 	edid_puts(text, narration.count ? "" : "the record takes its usual form again");
 	return compared;

@@ -16,7 +16,7 @@
 enum { CONFIDENT = 950 };
 
 struct damaged_dump {
-	const struct dump *dump;
+	const struct edid_dump *dump;
 	const struct twin *twin;
 	struct repair *repair;
 	uint8_t *bytes; /* A copy, mended step by step. */
@@ -25,7 +25,7 @@ struct damaged_dump {
 	bool is_doubtful;
 };
 
-bool edid_conclude(struct repair *repair, enum verdict verdict, const char *cause,
+bool edid_conclude(struct repair *repair, enum edid_verdict verdict, const char *cause,
                    const char *format, ...)
 {
 	struct text text = { repair->explanation, strlen(repair->explanation),
@@ -62,7 +62,7 @@ void edid_drop_last_candidate(struct repair *repair)
 	free(repair->candidates[--repair->count].bytes);
 }
 
-void edid_repair_free(struct repair *repair)
+void edid_repair_clear(struct repair *repair)
 {
 	while (repair->count)
 		edid_drop_last_candidate(repair);
@@ -83,7 +83,7 @@ static struct text *next_mend(struct damaged_dump *damaged)
 
 static bool fill_unknown(struct damaged_dump *damaged)
 {
-	const struct dump *const dump = damaged->dump;
+	const struct edid_dump *const dump = damaged->dump;
 	char addresses[256];
 	struct text list = TEXT_ON(addresses);
 	bool only_units_own = true;
@@ -106,9 +106,9 @@ static bool fill_unknown(struct damaged_dump *damaged)
 		}
 	}
 	if (damaged->is_doubtful && !only_units_own)
-		return edid_conclude(damaged->repair, VERDICT_REREAD, "unread-bytes",
+		return edid_conclude(damaged->repair, EDID_VERDICT_REREAD, "unread-bytes",
 		                     "The bytes at %s are unknown, and a checksum can supply only "
-		                     "one. Read it again, or give --reference.",
+		                     "one. Read it again, or restore it from a twin.",
 		                     addresses);
 	if (damaged->is_doubtful)
 		seal_block(damaged->bytes);
@@ -117,7 +117,7 @@ static bool fill_unknown(struct damaged_dump *damaged)
 		           damaged->is_doubtful ? "zeros for the unknown %s, and a new checksum"
 		                                : "the unknown %s from the header or the checksum",
 		           addresses);
-		edid_conclude(damaged->repair, VERDICT_REPAIRED, "unread-bytes", "%s",
+		edid_conclude(damaged->repair, EDID_VERDICT_REPAIRED, "unread-bytes", "%s",
 		              damaged->is_doubtful
 		                      ? "The serial number or the date was blanked out. It cannot "
 		                        "be recovered, but a display works without it."
@@ -137,7 +137,7 @@ static bool find_broken_read(struct damaged_dump *damaged)
 
 		if (at < EDID_BLOCK_SIZE &&
 		    (block || edid_likeness(damaged->bytes) >= LIKENESS_LIKELY))
-			return edid_conclude(damaged->repair, VERDICT_REREAD, "broken-off",
+			return edid_conclude(damaged->repair, EDID_VERDICT_REREAD, "broken-off",
 			                     "The read broke off: from 0x%02zx on, every byte is "
 			                     "%02X. " READ_AGAIN,
 			                     block + at, damaged->bytes[block + at]);
@@ -156,7 +156,7 @@ static bool find_displaced_start(struct damaged_dump *damaged)
 		if (edid_likeness(rotated) >=
 		    MAX(edid_likeness(damaged->bytes) + LIKENESS_LIKELY / 2, LIKENESS_LIKELY + 2))
 			return edid_conclude(
-				damaged->repair, VERDICT_REREAD, "shifted",
+				damaged->repair, EDID_VERDICT_REREAD, "shifted",
 				"The read is shifted by %zu byte%s: the EDID's structure is there, "
 				"but not where it belongs. " READ_AGAIN,
 				MIN(shift, EDID_BLOCK_SIZE - shift),
@@ -168,7 +168,7 @@ static bool find_displaced_start(struct damaged_dump *damaged)
 static bool find_other_content(struct damaged_dump *damaged)
 {
 	return edid_likeness(damaged->bytes) < LIKENESS_LIKELY &&
-	       edid_conclude(damaged->repair, VERDICT_UNRECOVERABLE, "not-edid",
+	       edid_conclude(damaged->repair, EDID_VERDICT_UNRECOVERABLE, "not-edid",
 	                     "This is not an EDID: it has no header, and its version, colours and "
 	                     "descriptors are not in place. The chip holds something else, or the "
 	                     "wrong chip was read.");
@@ -177,9 +177,9 @@ static bool find_other_content(struct damaged_dump *damaged)
 static bool conclude_wiped(struct damaged_dump *damaged, size_t row)
 {
 	return edid_conclude(
-		damaged->repair, VERDICT_UNRECOVERABLE, "wiped-row",
+		damaged->repair, EDID_VERDICT_UNRECOVERABLE, "wiped-row",
 		"The 16 bytes from 0x%02zx are wiped%s. They must come from a backup or from a "
-		"twin: give --reference.",
+		"twin.",
 		row,
 		row ? ""
 		    : ", so the display's identity is lost (maker, product and serial number)");
@@ -197,18 +197,18 @@ static bool mend_header(struct damaged_dump *damaged)
 	memcpy(damaged->bytes, EDID_HEADER, HEADER_SIZE);
 	edid_print(next_mend(damaged), "the header restored (%zu byte%s)", faults, plural(faults));
 	if (checksum_fits(damaged->bytes)) {
-		edid_conclude(damaged->repair, VERDICT_REPAIRED, "header",
+		edid_conclude(damaged->repair, EDID_VERDICT_REPAIRED, "header",
 		              "The header was overwritten. With it restored, the stored checksum "
 		              "fits, so the rest is as it was made.");
 	} else if (was_sealed) {
 		seal_block(damaged->bytes);
 		edid_puts(&damaged->mended, ", and a new checksum");
-		edid_conclude(damaged->repair, VERDICT_REPAIRED, "header",
+		edid_conclude(damaged->repair, EDID_VERDICT_REPAIRED, "header",
 		              "The header is wrong, and the checksum was made to fit it, so both "
 		              "need mending.");
 	} else {
 		damaged->is_doubtful = true;
-		edid_conclude(damaged->repair, VERDICT_AMBIGUOUS, "header",
+		edid_conclude(damaged->repair, EDID_VERDICT_AMBIGUOUS, "header",
 		              "The header was overwritten, and restoring it does not mend the sum, "
 		              "so there is more damage.");
 	}
@@ -316,21 +316,20 @@ static bool conclude_guesses(struct damaged_dump *damaged, const struct ranking 
 	list_guesses(damaged, ranking);
 	if (ranking->is_more_damaged)
 		return edid_conclude(
-			damaged->repair, VERDICT_AMBIGUOUS, "wrong-byte",
+			damaged->repair, EDID_VERDICT_AMBIGUOUS, "wrong-byte",
 			"The checksum is wrong, and no one byte explains it well, so probably two "
-			"or more are damaged. Give --reference with a twin.");
+			"or more are damaged.");
 	if (damaged->is_doubtful)
-		return edid_conclude(damaged->repair, VERDICT_AMBIGUOUS, "wrong-byte",
+		return edid_conclude(damaged->repair, EDID_VERDICT_AMBIGUOUS, "wrong-byte",
 		                     "The sum is wrong, but no single byte stands out, or more "
-		                     "than one is damaged. Give --reference with a twin, or --pick "
-		                     "a candidate. If you edited it yourself, give --checksum.");
+		                     "than one is damaged.");
 	if (ranking->serial_unsummed && best->offset == CHECKSUM_AT)
 		return edid_conclude(
-			damaged->repair, VERDICT_REPAIRED, "serial-unsummed",
+			damaged->repair, EDID_VERDICT_REPAIRED, "serial-unsummed",
 			"The checksum fits only with the serial number as zero: the factory wrote "
 			"the serial after summing. Here a new checksum, 0x%02x, is right.",
 			best->value);
-	return edid_conclude(damaged->repair, VERDICT_REPAIRED, "wrong-byte",
+	return edid_conclude(damaged->repair, EDID_VERDICT_REPAIRED, "wrong-byte",
 	                     "One byte is wrong. Of the 128 that could explain the sum, the one at "
 	                     "0x%02zx stands out.",
 	                     best->offset);
@@ -345,9 +344,9 @@ static bool find_erased_run(struct damaged_dump *damaged)
 	if (row < EDID_BLOCK_SIZE)
 		return conclude_wiped(damaged, row);
 	return run.end &&
-	       edid_conclude(damaged->repair, VERDICT_UNRECOVERABLE, "erased-run",
+	       edid_conclude(damaged->repair, EDID_VERDICT_UNRECOVERABLE, "erased-run",
 	                     "The bytes from 0x%02zx to 0x%02zx are erased to %02X%s. They must "
-	                     "come from a backup or from a twin: give --reference.",
+	                     "come from a backup or from a twin.",
 	                     run.start, run.end - 1, damaged->bytes[run.start],
 	                     run.start == HEADER_SIZE ? ", so the display's identity is lost" : "");
 }
@@ -368,7 +367,7 @@ static bool mend_misplaced_patch(struct damaged_dump *damaged)
 	edid_print(next_mend(damaged), "new checksums for blocks %zu and %zu",
 	           first / EDID_BLOCK_SIZE, second / EDID_BLOCK_SIZE);
 	edid_conclude(
-		damaged->repair, VERDICT_REPAIRED, "misplaced-patch",
+		damaged->repair, EDID_VERDICT_REPAIRED, "misplaced-patch",
 		"The checksums of blocks %zu and %zu are wrong by opposite amounts. So a patch "
 		"changed one block, and corrected the checksum of the other. The patch is kept.",
 		first / EDID_BLOCK_SIZE, second / EDID_BLOCK_SIZE);
@@ -385,7 +384,7 @@ static bool mend_bytes(struct damaged_dump *damaged)
 		const bool is_last = next_bad_block(damaged, block + EDID_BLOCK_SIZE) == SIZE_MAX;
 
 		if (++count > most_blocks)
-			return edid_conclude(damaged->repair, VERDICT_REREAD, "unsteady-reads",
+			return edid_conclude(damaged->repair, EDID_VERDICT_REREAD, "unsteady-reads",
 			                     "Many blocks have wrong sums, which points at the "
 			                     "link. Read it again.");
 		edid_rank_bytes(damaged->bytes, damaged->size, block, damaged->twin, &ranking);
@@ -394,7 +393,7 @@ static bool mend_bytes(struct damaged_dump *damaged)
 		                                     ranking.guesses[0].cost);
 
 		if (shift)
-			return edid_conclude(damaged->repair, VERDICT_REREAD, "shifted",
+			return edid_conclude(damaged->repair, EDID_VERDICT_REREAD, "shifted",
 			                     "A byte was lost or doubled near 0x%02zx, and the "
 			                     "rest is shifted. " READ_AGAIN,
 			                     shift);
@@ -430,7 +429,7 @@ static bool mend_sections(struct damaged_dump *damaged)
 		           "DisplayID's own checksum mended, and then block %zu's, which brings "
 		           "back %s",
 		           at / EDID_BLOCK_SIZE, modes);
-		edid_conclude(damaged->repair, VERDICT_REPAIRED, "displayid-checksum",
+		edid_conclude(damaged->repair, EDID_VERDICT_REPAIRED, "displayid-checksum",
 		              "The sum of block %zu fits, but DisplayID's own does not, so it was "
 		              "made that way. Linux ignores the section and loses %s.",
 		              at / EDID_BLOCK_SIZE, modes);
@@ -456,7 +455,7 @@ static bool mend_timing_offset(struct damaged_dump *damaged)
 		           "the timing offset moved to 0x%02zx, where a timing starts, and a new "
 		           "checksum",
 		           end - start);
-		edid_conclude(damaged->repair, VERDICT_AMBIGUOUS, "structure",
+		edid_conclude(damaged->repair, EDID_VERDICT_AMBIGUOUS, "structure",
 		              "The sums fit, so it was made this way: the data block at 0x%02zx "
 		              "overruns the timing offset by %zu byte%s.",
 		              block.offset, block.overrun, plural(block.overrun));
@@ -485,7 +484,7 @@ static bool conclude_rest(struct damaged_dump *damaged)
 		edid_add_candidate(repair, damaged->bytes, damaged->size, "%s",
 		                   damaged->mended.data);
 	if (error.rule == &edid_rules[RULE_MISSING_BLOCK] || error.rule == &edid_rules[RULE_LENGTH])
-		return edid_conclude(repair, VERDICT_REREAD, "broken-off",
+		return edid_conclude(repair, EDID_VERDICT_REREAD, "broken-off",
 		                     "The dump has %zu bytes, but the EDID declares %zu. Read or "
 		                     "paste it again, whole.",
 		                     damaged->size,
@@ -493,23 +492,24 @@ static bool conclude_rest(struct damaged_dump *damaged)
 	if (error.rule) {
 		edid_finding_message(&error, damaged->bytes, damaged->size, message,
 		                     sizeof(message));
-		return edid_conclude(repair,
-		                     repair->count ? VERDICT_AMBIGUOUS : VERDICT_UNRECOVERABLE,
-		                     "structure",
-		                     "The sums fit, so they cannot point to this fault at 0x%02x: "
-		                     "%s. Correct it with 'edid edit'.",
-		                     error.offset, message);
+		return edid_conclude(
+			repair, repair->count ? EDID_VERDICT_AMBIGUOUS : EDID_VERDICT_UNRECOVERABLE,
+			"structure",
+			"The sums fit, so they cannot point to this fault at 0x%02x: "
+			"%s.",
+			error.offset, message);
 	}
 	if (!is_three_letters(bits_get(damaged->bytes, BASE_MANUFACTURER)))
 		return edid_conclude(
-			repair, VERDICT_AMBIGUOUS, repair->count ? repair->cause : "manufacturer",
+			repair, EDID_VERDICT_AMBIGUOUS,
+			repair->count ? repair->cause : "manufacturer",
 			"The manufacturer id is not three letters. A few displays are made so; "
 			"otherwise the id was damaged before the checksum was written.");
 	if (!repair->count)
 		return edid_conclude(
-			repair, VERDICT_INTACT, "none",
+			repair, EDID_VERDICT_INTACT, "none",
 			"The header and the sums are right, and the checker finds no error.");
-	repair->verdict = damaged->is_doubtful ? VERDICT_AMBIGUOUS : VERDICT_REPAIRED;
+	repair->verdict = damaged->is_doubtful ? EDID_VERDICT_AMBIGUOUS : EDID_VERDICT_REPAIRED;
 	return true;
 }
 
@@ -525,14 +525,14 @@ static void diagnose(struct damaged_dump *damaged)
 		i++;
 }
 
-void edid_repair(const struct dump *dump, const struct twin *twin, struct repair *repair)
+void edid_diagnose(const struct edid_dump *dump, const struct twin *twin, struct repair *repair)
 {
 	char mended[MESSAGE_CAPACITY];
 	struct edid_error error;
 
 	*repair = (struct repair){ 0 };
 	if (!edid_dump_has_block(dump, &error)) {
-		edid_conclude(repair, VERDICT_REREAD,
+		edid_conclude(repair, EDID_VERDICT_REREAD,
 		              dump->size < EDID_BLOCK_SIZE ? "broken-off" : "blank",
 		              "There is nothing to repair: %s.", error.text);
 		return;
@@ -552,24 +552,23 @@ void edid_repair(const struct dump *dump, const struct twin *twin, struct repair
 		diagnose(&damaged);
 	repair->failed |= !damaged.bytes;
 	free(damaged.bytes);
-	if (is_damaged && repair->verdict > VERDICT_REPAIRED)
+	if (is_damaged && repair->verdict > EDID_VERDICT_REPAIRED)
 		edid_offer_whole_twin(dump, twin, repair);
 }
 
-void edid_repair_checksums(const struct dump *dump, struct repair *repair)
+void edid_repair_checksums(const struct edid_dump *dump, struct repair *repair)
 {
 	uint8_t *const bytes = edid_copy(dump->bytes, dump->size);
 
 	*repair = (struct repair){ .failed = !bytes };
 	if (!bytes)
 		return;
-	for (size_t at = 0; at < edid_usable_size(bytes, dump->size); at += EDID_BLOCK_SIZE)
-		edid_seal(bytes, at);
+	edid_fix_checksums(bytes, dump->size);
 	if (!memcmp(bytes, dump->bytes, dump->size)) {
-		edid_conclude(repair, VERDICT_INTACT, "none", "The sums already fit.");
+		edid_conclude(repair, EDID_VERDICT_INTACT, "none", "The sums already fit.");
 	} else {
 		edid_add_candidate(repair, bytes, dump->size, "new checksums, as asked");
-		edid_conclude(repair, VERDICT_REPAIRED, "checksum",
+		edid_conclude(repair, EDID_VERDICT_REPAIRED, "checksum",
 		              "Only the sums were recomputed. If the bytes were damaged, not "
 		              "edited, the damage is now hidden.");
 	}

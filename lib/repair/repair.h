@@ -2,15 +2,9 @@
 #ifndef REPAIR_REPAIR_H
 #define REPAIR_REPAIR_H
 
-#include "dump/dump.h"
+#include <edid/repair.h>
 
-enum verdict {
-	VERDICT_INTACT,
-	VERDICT_REPAIRED,
-	VERDICT_AMBIGUOUS,
-	VERDICT_REREAD,
-	VERDICT_UNRECOVERABLE
-};
+#include "dump/dump.h"
 
 enum { MAX_CANDIDATES = 10 };
 
@@ -21,7 +15,7 @@ struct candidate {
 };
 
 struct repair {
-	enum verdict verdict;
+	enum edid_verdict verdict;
 	const char *cause; /* A stable name, such as "header". */
 	char explanation[2 * MESSAGE_CAPACITY];
 	struct candidate candidates[MAX_CANDIDATES]; /* Best first. */
@@ -35,7 +29,7 @@ struct erased_run {
 
 /* The known-good EDID that is nearest to a damaged one, of those offered so far. */
 struct twin {
-	struct dump dump;
+	struct edid_dump dump;
 	char name[256];
 	size_t distance;          /* In bytes that survive and are not the unit's own. */
 	bool fits;                /* Restoring from it meets the stored checksum. */
@@ -44,20 +38,20 @@ struct twin {
 };
 
 /* What a search for the twin of a dump starts from. */
-struct twin edid_no_twin(const struct dump *damaged);
+struct twin edid_no_twin(const struct edid_dump *damaged);
 
-void edid_offer_twin(struct twin *twin, const struct dump *damaged, const struct dump *offered,
-                     const char *name);
+void edid_offer_twin(struct twin *twin, const struct edid_dump *damaged,
+                     const struct edid_dump *offered, const char *name);
 
 /* Whether two dumps in one log are reads of one display. */
-bool edid_is_same_display(const struct dump *a, const struct dump *b);
+bool edid_is_same_display(const struct edid_dump *a, const struct edid_dump *b);
 
-/* Each fills `repair`, which then needs edid_repair_free(). `twin` may be empty, but not NULL. */
-void edid_repair(const struct dump *dump, const struct twin *twin, struct repair *repair);
-void edid_repair_checksums(const struct dump *dump, struct repair *repair);
-void edid_repair_by_vote(const struct dump *const *reads, size_t count, const struct twin *twin,
-                         struct repair *repair);
+/* Each fills `repair`, which then needs edid_repair_clear(). `twin` may be empty, but not NULL. */
+void edid_diagnose(const struct edid_dump *dump, const struct twin *twin, struct repair *repair);
+void edid_repair_checksums(const struct edid_dump *dump, struct repair *repair);
+void edid_repair_by_vote(const struct edid_dump *const *reads, size_t count,
+                         const struct twin *twin, struct repair *repair);
 
-void edid_repair_free(struct repair *repair);
+void edid_repair_clear(struct repair *repair);
 
 #endif

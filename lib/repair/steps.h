@@ -6,7 +6,7 @@
 #include "repair/repair.h"
 
 /* Sets the verdict and the cause, and adds to the explanation. Returns true. */
-bool edid_conclude(struct repair *repair, enum verdict verdict, const char *cause,
+bool edid_conclude(struct repair *repair, enum edid_verdict verdict, const char *cause,
                    const char *format, ...) PRINTF_LIKE(4, 5);
 
 void edid_add_candidate(struct repair *repair, const uint8_t *bytes, size_t size,
@@ -20,6 +20,9 @@ enum { ROW_SIZE = 16 };
 
 /* Whether a byte of the base block differs from unit to unit: serial, date or checksum. */
 bool edid_is_units_own(const uint8_t *edid, size_t at);
+
+/* Whether two EDIDs differ in no other bytes than those. */
+bool edid_is_same_model(struct span a, struct span b);
 
 /* The ways that one wrong byte could explain a block's sum, likeliest first. */
 struct ranking {
@@ -47,10 +50,11 @@ struct erased_run edid_find_erased_run(const uint8_t *base);
 bool edid_put_change(struct text *text, const uint8_t *before, const uint8_t *after, size_t size);
 
 /* Adds the candidate that a twin gives. Returns true if that settles the matter. */
-bool edid_restore_from_twin(const struct dump *dump, const struct twin *twin,
+bool edid_restore_from_twin(const struct edid_dump *dump, const struct twin *twin,
                             struct repair *repair);
 
 /* As a last resort, offers a twin that could not settle it. */
-void edid_offer_whole_twin(const struct dump *dump, const struct twin *twin, struct repair *repair);
+void edid_offer_whole_twin(const struct edid_dump *dump, const struct twin *twin,
+                           struct repair *repair);
 
 #endif

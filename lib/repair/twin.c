@@ -24,7 +24,7 @@ struct losses {
 	size_t count;
 };
 
-static struct losses losses_of(const struct dump *dump, struct erased_run erased,
+static struct losses losses_of(const struct edid_dump *dump, struct erased_run erased,
                                const uint8_t *twin)
 {
 	const size_t end = edid_broken_off_at(dump->bytes, false);
@@ -47,8 +47,8 @@ static struct losses losses_of(const struct dump *dump, struct erased_run erased
 }
 
 /* Returns whether the result meets this unit's stored checksum. */
-static bool restore_base(const struct dump *dump, const uint8_t *twin, const struct losses *losses,
-                         uint8_t *block)
+static bool restore_base(const struct edid_dump *dump, const uint8_t *twin,
+                         const struct losses *losses, uint8_t *block)
 {
 	for (size_t at = 0; at < EDID_BLOCK_SIZE; at++)
 		block[at] =
@@ -65,7 +65,7 @@ static bool restore_base(const struct dump *dump, const uint8_t *twin, const str
 	return fits;
 }
 
-static size_t distance_to(const struct dump *dump, const struct dump *twin,
+static size_t distance_to(const struct edid_dump *dump, const struct edid_dump *twin,
                           const struct losses *losses)
 {
 	size_t count = 0;
@@ -81,23 +81,23 @@ static size_t distance_to(const struct dump *dump, const struct dump *twin,
 	return count;
 }
 
-static bool is_same_model(const struct dump *a, const struct dump *b)
+bool edid_is_same_model(struct span a, struct span b)
 {
-	for (size_t at = 0; a->size == b->size && at < a->size; at++)
-		if (a->bytes[at] != b->bytes[at] && !edid_is_units_own(a->bytes, at))
+	for (size_t at = 0; a.size == b.size && at < a.size; at++)
+		if (a.bytes[at] != b.bytes[at] && !edid_is_units_own(a.bytes, at))
 			return false;
-	return a->size == b->size;
+	return a.size == b.size;
 }
 
-struct twin edid_no_twin(const struct dump *damaged)
+struct twin edid_no_twin(const struct edid_dump *damaged)
 {
 	return (struct twin){ .erased = damaged->size < EDID_BLOCK_SIZE || damaged->unknown
 		                                ? (struct erased_run){ 0 }
 		                                : edid_find_erased_run(damaged->bytes) };
 }
 
-void edid_offer_twin(struct twin *twin, const struct dump *damaged, const struct dump *offered,
-                     const char *name)
+void edid_offer_twin(struct twin *twin, const struct edid_dump *damaged,
+                     const struct edid_dump *offered, const char *name)
 {
 	if (damaged->size < EDID_BLOCK_SIZE || offered->unknown ||
 	    !edid_is_sound(offered->bytes, offered->size))
@@ -111,12 +111,12 @@ void edid_offer_twin(struct twin *twin, const struct dump *damaged, const struct
 
 	if (losses.count + HEADER_SIZE + FEWEST_SURVIVORS > EDID_BLOCK_SIZE || distance > RELATED)
 		return;
-	twin->is_tied |= is_level && !is_same_model(offered, &twin->dump);
+	twin->is_tied |= is_level && !edid_is_same_model(span_of(offered), span_of(&twin->dump));
 	if (is_level || twin->dump.failed ||
 	    (twin->dump.size &&
 	     (distance > twin->distance || (distance == twin->distance && !fits))))
 		return;
-	edid_dump_free(&twin->dump);
+	edid_dump_clear(&twin->dump);
 	*twin = (struct twin){ .distance = distance, .fits = fits, .erased = twin->erased };
 	edid_dump_append(&twin->dump, offered->bytes, NULL,
 	                 edid_declared_size(offered->bytes, offered->size));
@@ -127,8 +127,8 @@ void edid_offer_twin(struct twin *twin, const struct dump *damaged, const struct
 }
 
 /* Returns whether each extension is the unit's own, is lost, or meets its stored checksum. */
-static bool restore(const struct dump *dump, const struct twin *twin, const struct losses *losses,
-                    uint8_t *bytes)
+static bool restore(const struct edid_dump *dump, const struct twin *twin,
+                    const struct losses *losses, uint8_t *bytes)
 {
 	bool fits = true;
 
@@ -161,7 +161,8 @@ static void add_restored(struct repair *repair, const struct twin *twin,
 			    : "this unit's serial number and date are kept where they survive");
 }
 
-bool edid_restore_from_twin(const struct dump *dump, const struct twin *twin, struct repair *repair)
+bool edid_restore_from_twin(const struct edid_dump *dump, const struct twin *twin,
+                            struct repair *repair)
 {
 	uint8_t bytes[EDID_MAX_SIZE];
 
@@ -177,12 +178,14 @@ bool edid_restore_from_twin(const struct dump *dump, const struct twin *twin, st
 		return false;
 	add_restored(repair, twin, &losses, bytes);
 	return edid_conclude(
-		repair, VERDICT_REPAIRED, "twin", "A known-good twin supplies the damaged bytes%s.",
+		repair, EDID_VERDICT_REPAIRED, "twin",
+		"A known-good twin supplies the damaged bytes%s.",
 		twin->fits ? ", and the stored checksum then fits"
 			   : ". The stored checksum cannot confirm them, since too much is lost");
 }
 
-void edid_offer_whole_twin(const struct dump *dump, const struct twin *twin, struct repair *repair)
+void edid_offer_whole_twin(const struct edid_dump *dump, const struct twin *twin,
+                           struct repair *repair)
 {
 	uint8_t bytes[EDID_MAX_SIZE];
 
@@ -196,8 +199,8 @@ void edid_offer_whole_twin(const struct dump *dump, const struct twin *twin, str
 		edid_drop_last_candidate(repair);
 	add_restored(repair, twin, &losses, bytes);
 	edid_conclude(repair,
-	              repair->verdict == VERDICT_UNRECOVERABLE ? VERDICT_AMBIGUOUS
-	                                                       : repair->verdict,
+	              repair->verdict == EDID_VERDICT_UNRECOVERABLE ? EDID_VERDICT_AMBIGUOUS
+	                                                            : repair->verdict,
 	              repair->cause, "The %s candidate comes from the nearest reference, which %s.",
 	              repair->count > 1 ? "last" : "one",
 	              twin->is_tied ? "is no nearer than another"

@@ -6,19 +6,19 @@
 /* Each tie doubles the ways that the sum could fit by chance. */
 enum { MOST_TIES = 4, MOST_VOTED = 8 * EDID_BLOCK_SIZE };
 
-static size_t readable_size(const struct dump *read, size_t block)
+static size_t readable_size(const struct edid_dump *read, size_t block)
 {
 	if (block + EDID_BLOCK_SIZE > read->size)
 		return read->size - MIN(read->size, block);
 	return edid_broken_off_at(read->bytes + block, block > 0);
 }
 
-static bool has_byte(const struct dump *read, size_t at, size_t readable)
+static bool has_byte(const struct edid_dump *read, size_t at, size_t readable)
 {
 	return at % EDID_BLOCK_SIZE < readable && !(read->unknown && read->unknown[at]);
 }
 
-bool edid_is_same_display(const struct dump *a, const struct dump *b)
+bool edid_is_same_display(const struct edid_dump *a, const struct edid_dump *b)
 {
 	const size_t readable = MIN(readable_size(a, 0), readable_size(b, 0));
 	size_t differing = 0;
@@ -46,7 +46,7 @@ struct ballot {
 	size_t tie_count, disputed;
 };
 
-static void count_byte(struct ballot *ballot, const struct dump *const *reads, size_t count,
+static void count_byte(struct ballot *ballot, const struct edid_dump *const *reads, size_t count,
                        size_t at)
 {
 	size_t votes[UINT8_MAX + 1] = { 0 };
@@ -110,13 +110,14 @@ static void add_outcome(struct repair *repair, const struct ballot *ballot)
 		                   "the reads put together, which agree wherever they overlap");
 }
 
-static bool take_sound_read(const struct dump *const *reads, size_t count, struct repair *repair)
+static bool take_sound_read(const struct edid_dump *const *reads, size_t count,
+                            struct repair *repair)
 {
 	for (size_t i = 0; i < count; i++) {
 		if (!reads[i]->unknown && edid_is_sound(reads[i]->bytes, reads[i]->size)) {
 			edid_add_candidate(repair, reads[i]->bytes, reads[i]->size,
 			                   "the read on line %zu, whose sums fit", reads[i]->line);
-			return edid_conclude(repair, VERDICT_REPAIRED, "unsteady-reads",
+			return edid_conclude(repair, EDID_VERDICT_REPAIRED, "unsteady-reads",
 			                     "One of them is whole.");
 		}
 	}
@@ -124,7 +125,7 @@ static bool take_sound_read(const struct dump *const *reads, size_t count, struc
 }
 
 /* Two copies that differ may be an original and a patch of it, and cannot outvote each other. */
-static void offer_both(const struct dump *const *reads, struct ballot *ballot,
+static void offer_both(const struct edid_dump *const *reads, struct ballot *ballot,
                        struct repair *repair)
 {
 	if (settle(ballot) &&
@@ -138,14 +139,14 @@ static void offer_both(const struct dump *const *reads, struct ballot *ballot,
 			                   "the copy on line %zu, whose checksums fit",
 			                   reads[i]->line);
 	edid_conclude(
-		repair, repair->count ? VERDICT_AMBIGUOUS : VERDICT_REREAD, "two-copies",
+		repair, repair->count ? EDID_VERDICT_AMBIGUOUS : EDID_VERDICT_REREAD, "two-copies",
 		"The two copies differ in %zu byte%s, and two are no majority. If one is a patch "
-		"of the other, choose one with --select. If both are reads, read it once more.",
+		"of the other, choose that one alone. If both are reads, read it once more.",
 		ballot->disputed, plural(ballot->disputed));
 }
 
-void edid_repair_by_vote(const struct dump *const *reads, size_t count, const struct twin *twin,
-                         struct repair *repair)
+void edid_repair_by_vote(const struct edid_dump *const *reads, size_t count,
+                         const struct twin *twin, struct repair *repair)
 {
 	struct ballot ballot = { 0 };
 
@@ -158,13 +159,13 @@ void edid_repair_by_vote(const struct dump *const *reads, size_t count, const st
 		offer_both(reads, &ballot, repair);
 		return;
 	}
-	edid_conclude(repair, VERDICT_REREAD, "unsteady-reads",
+	edid_conclude(repair, EDID_VERDICT_REREAD, "unsteady-reads",
 	              "The %zu reads differ from each other, which points at the cable or the bus, "
 	              "not at the EDID.",
 	              count);
 	if (settle(&ballot)) {
 		add_outcome(repair, &ballot);
-		edid_conclude(repair, VERDICT_REPAIRED, "unsteady-reads",
+		edid_conclude(repair, EDID_VERDICT_REPAIRED, "unsteady-reads",
 		              "A vote gives an EDID whose sums fit.");
 		return;
 	}
@@ -172,13 +173,13 @@ void edid_repair_by_vote(const struct dump *const *reads, size_t count, const st
 	if (take_sound_read(reads, count, repair))
 		return;
 
-	const struct dump voted = { ballot.bytes,
-		                    memchr(ballot.unknown, true, ballot.size) ? ballot.unknown
-		                                                              : NULL,
-		                    .size = ballot.size };
+	const struct edid_dump voted = { ballot.bytes,
+		                         memchr(ballot.unknown, true, ballot.size) ? ballot.unknown
+		                                                                   : NULL,
+		                         .size = ballot.size };
 
 	if (voted.size < EDID_BLOCK_SIZE || !edid_restore_from_twin(&voted, twin, repair))
-		edid_conclude(repair, VERDICT_REREAD, "unsteady-reads",
+		edid_conclude(repair, EDID_VERDICT_REREAD, "unsteady-reads",
 		              "A vote does not give sums that fit. Reseat the cable, and read it a "
 		              "few more times.");
 }

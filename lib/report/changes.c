@@ -5,16 +5,16 @@
 #include "util/escape.h"
 
 static const char *const verdict_names[] = {
-	[VERDICT_INTACT] = "intact",
-	[VERDICT_REPAIRED] = "repaired",
-	[VERDICT_AMBIGUOUS] = "ambiguous",
-	[VERDICT_REREAD] = "reread",
-	[VERDICT_UNRECOVERABLE] = "unrecoverable",
+	[EDID_VERDICT_INTACT] = "intact",
+	[EDID_VERDICT_REPAIRED] = "repaired",
+	[EDID_VERDICT_AMBIGUOUS] = "ambiguous",
+	[EDID_VERDICT_REREAD] = "reread",
+	[EDID_VERDICT_UNRECOVERABLE] = "unrecoverable",
 };
 
 struct listing {
 	struct text *text;
-	const char *prefix; /* The indent of a line, or what precedes the next JSON entry. */
+	const char *prefix; /* What precedes the next JSON entry. */
 };
 
 static void put_line(const struct difference *difference, void *context)
@@ -23,17 +23,17 @@ static void put_line(const struct difference *difference, void *context)
 	const struct side *const a = &difference->a;
 	const struct side *const b = &difference->b;
 
-	edid_print(listing->text, "%s0x%02zx  %s: %s -> %s", listing->prefix,
-	           difference_offset(difference), difference->path,
-	           a->value ? a->value : "(absent)", b->value ? b->value : "(absent)");
+	edid_print(listing->text, "0x%02zx  %s: %s -> %s", difference_offset(difference),
+	           difference->path, a->value ? a->value : "(absent)",
+	           b->value ? b->value : "(absent)");
 	if (a->value && b->value && a->offset != b->offset)
 		edid_print(listing->text, " (at 0x%02zx)", b->offset);
 	edid_puts(listing->text, "\n");
 }
 
-void edid_write_diff(struct text *text, struct span a, struct span b, const char *indent)
+void edid_put_diff(struct text *text, struct span a, struct span b)
 {
-	text->failed |= !edid_diff(a, b, put_line, &(struct listing){ text, indent });
+	text->failed |= !edid_compare_fields(a, b, put_line, &(struct listing){ text, "" });
 }
 
 static void put_member(struct text *text, const char *key, const char *value)
@@ -61,11 +61,11 @@ static void put_entry(const struct difference *difference, void *context)
 static void put_entries(struct text *text, struct span a, struct span b)
 {
 	edid_puts(text, "[");
-	text->failed |= !edid_diff(a, b, put_entry, &(struct listing){ text, "" });
+	text->failed |= !edid_compare_fields(a, b, put_entry, &(struct listing){ text, "" });
 	edid_puts(text, "]}");
 }
 
-void edid_write_diff_json(struct text *text, struct span a, struct span b)
+void edid_put_diff_json(struct text *text, struct span a, struct span b)
 {
 	edid_print(text, "{\"equal\": %s, \"changes\": ", same_bytes(a, b) ? "true" : "false");
 	put_entries(text, a, b);
@@ -73,7 +73,7 @@ void edid_write_diff_json(struct text *text, struct span a, struct span b)
 }
 
 /* Unknown bytes and a base block's missing end have no value, so they take the candidate's. */
-static struct span known_part(const struct dump *dump, const struct candidate *candidate,
+static struct span known_part(const struct edid_dump *dump, const struct candidate *candidate,
                               uint8_t *copy)
 {
 	memcpy(copy, candidate->bytes, candidate->size);
@@ -83,7 +83,7 @@ static struct span known_part(const struct dump *dump, const struct candidate *c
 	return (struct span){ copy, MAX(dump->size, MIN(candidate->size, EDID_BLOCK_SIZE)) };
 }
 
-static void put_changed_bytes(struct text *text, const struct dump *dump,
+static void put_changed_bytes(struct text *text, const struct edid_dump *dump,
                               const struct candidate *candidate)
 {
 	const size_t most_listed = 12;
@@ -106,10 +106,10 @@ static void put_changed_bytes(struct text *text, const struct dump *dump,
 		edid_print(text, "       and %zu more\n", count - most_listed);
 }
 
-void edid_write_repair(struct text *text, const struct dump *dump, const struct repair *repair)
+void edid_put_repair(struct text *text, const struct edid_dump *dump, const struct repair *repair)
 {
 	const size_t shown =
-		repair->verdict == VERDICT_REPAIRED ? MIN(repair->count, 1) : repair->count;
+		repair->verdict == EDID_VERDICT_REPAIRED ? MIN(repair->count, 1) : repair->count;
 
 	edid_print(text, "%s: %s\n", verdict_names[repair->verdict], repair->explanation);
 	for (size_t i = 0; i < shown; i++) {
@@ -121,7 +121,8 @@ void edid_write_repair(struct text *text, const struct dump *dump, const struct 
 	}
 }
 
-void edid_write_repair_json(struct text *text, const struct dump *dump, const struct repair *repair)
+void edid_put_repair_json(struct text *text, const struct edid_dump *dump,
+                          const struct repair *repair)
 {
 	uint8_t copy[EDID_MAX_SIZE];
 

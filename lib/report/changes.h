@@ -5,12 +5,12 @@
 #include "repair/diff.h"
 #include "repair/repair.h"
 
-/* A line for each field that differs, after `indent`. */
-void edid_write_diff(struct text *text, struct span a, struct span b, const char *indent);
-void edid_write_diff_json(struct text *text, struct span a, struct span b);
+/* A line for each field that differs. */
+void edid_put_diff(struct text *text, struct span a, struct span b);
+void edid_put_diff_json(struct text *text, struct span a, struct span b);
 
-void edid_write_repair(struct text *text, const struct dump *dump, const struct repair *repair);
-void edid_write_repair_json(struct text *text, const struct dump *dump,
-                            const struct repair *repair);
+void edid_put_repair(struct text *text, const struct edid_dump *dump, const struct repair *repair);
+void edid_put_repair_json(struct text *text, const struct edid_dump *dump,
+                          const struct repair *repair);
 
 #endif

@@ -7,10 +7,11 @@
 
 enum { MOST_LISTED = 24 };
 
-void edid_add_to_digest(const struct remark *remark, void *context)
+void edid_add_to_digest(const struct edid_remark *remark, void *context)
 {
 	struct digest *const digest = context;
-	struct remark *const remarks = edid_grow(digest->remarks, digest->count, sizeof(*remarks));
+	struct edid_remark *const remarks =
+		edid_grow(digest->remarks, digest->count, sizeof(*remarks));
 
 	if (!digest->messages.grow)
 		digest->messages = edid_text();
@@ -22,19 +23,21 @@ void edid_add_to_digest(const struct remark *remark, void *context)
 	edid_put(&digest->messages, remark->message, strlen(remark->message) + 1);
 }
 
-static void put_line(struct text *text, const struct digest *digest, const struct remark *remark)
+static void put_line(struct text *text, const struct digest *digest,
+                     const struct edid_remark *remark)
 {
 	edid_puts(text, digest->source ? "" : "  ");
 	edid_put_remark(text, digest->source, remark, digest->color);
 }
 
 /* Figures are listed with their values, and other remarks by address. */
-static void list_places(struct text *list, const struct remark *first, const struct remark *end,
-                        const struct remark *lead)
+static void list_places(struct text *list, const struct edid_remark *first,
+                        const struct edid_remark *end, const struct edid_remark *lead)
 {
 	size_t listed = 0;
 
-	for (const struct remark *remark = first; remark < end && listed <= MOST_LISTED; remark++) {
+	for (const struct edid_remark *remark = first; remark < end && listed <= MOST_LISTED;
+	     remark++) {
 		const char *const cut = remark->rule == &edid_rules[RULE_DATASHEET_TYPICAL]
 		                                ? strstr(remark->message, ", not ")
 		                                : NULL;
@@ -43,7 +46,7 @@ static void list_places(struct text *list, const struct remark *first, const str
 
 		if (cut)
 			edid_put(&text, remark->message, (size_t)(cut - remark->message));
-		else if (remark->offset != NO_OFFSET && remark->offset != lead->offset)
+		else if (remark->offset != EDID_NO_OFFSET && remark->offset != lead->offset)
 			edid_print(&text, "0x%02zx", remark->offset);
 		if (text.length && !strstr(list->data, place))
 			edid_print(list, "%s%s", list->length ? ", " : "",
@@ -52,22 +55,22 @@ static void list_places(struct text *list, const struct remark *first, const str
 }
 
 /* The first remark speaks for the others, unless one is about the checksum. */
-static void put_folded(struct text *text, const struct digest *digest, const struct remark *first,
-                       const struct remark *end)
+static void put_folded(struct text *text, const struct digest *digest,
+                       const struct edid_remark *first, const struct edid_remark *end)
 {
 	char places[MESSAGE_CAPACITY];
 	char message[3 * MESSAGE_CAPACITY];
 	struct text texts[] = { TEXT_ON(places), TEXT_ON(message) };
-	struct remark lead = *first;
+	struct edid_remark lead = *first;
 
-	for (const struct remark *remark = end; remark-- > first;)
+	for (const struct edid_remark *remark = end; remark-- > first;)
 		lead = remark->offset == CHECKSUM_AT ? *remark : lead;
 	list_places(&texts[0], first, end, &lead);
 	if (lead.rule == &edid_rules[RULE_DATASHEET_TYPICAL]) {
 		edid_print(&texts[1],
 		           "%zu figures are not the typical ones, but are within any limits: %s",
 		           (size_t)(end - first), places);
-		lead.offset = NO_OFFSET;
+		lead.offset = EDID_NO_OFFSET;
 	} else {
 		edid_print(&texts[1], "%s (and %zu more of this rule%s%s)", lead.message,
 		           (size_t)(end - first) - 1, *places ? ", at " : "", places);
@@ -79,13 +82,13 @@ static void put_folded(struct text *text, const struct digest *digest, const str
 /* Messages lie in the order that they came in. Errors keep that order: the first is the cause. */
 static int compare_remarks(const void *a, const void *b)
 {
-	const struct remark *const x = a;
-	const struct remark *const y = b;
+	const struct edid_remark *const x = a;
+	const struct edid_remark *const y = b;
 
 	if (x->rule->severity != y->rule->severity)
 		return x->rule->severity > y->rule->severity ? -1 : 1;
 	if (x->rule != y->rule && x->rule->severity != EDID_ERROR)
-		return x->rule < y->rule ? -1 : 1;
+		return strcmp(x->rule->name, y->rule->name);
 	return (x->message > y->message) - (x->message < y->message);
 }
 
@@ -99,7 +102,7 @@ static bool folds(const struct digest *digest, const struct edid_rule *rule)
 void edid_put_digest(struct text *text, struct digest *digest)
 {
 	const size_t count = digest->messages.failed ? 0 : digest->count;
-	struct remark *const remarks = digest->remarks;
+	struct edid_remark *const remarks = digest->remarks;
 
 	text->failed |= digest->messages.failed;
 	for (size_t i = 0; i < count; i++)

@@ -9,13 +9,13 @@ struct digest {
 	const char *source; /* In front of each line, or NULL for an indent. */
 	bool color, is_verbose;
 
-	struct remark *remarks;
+	struct edid_remark *remarks;
 	size_t count;
 	struct text messages; /* Those of the remarks, each with its NUL. */
 };
 
-/* A remark_fn whose context is a digest. */
-void edid_add_to_digest(const struct remark *remark, void *context);
+/* A edid_remark_fn whose context is a digest. */
+void edid_add_to_digest(const struct edid_remark *remark, void *context);
 
 /* Writes the remarks, and frees them. */
 void edid_put_digest(struct text *text, struct digest *digest);

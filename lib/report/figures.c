@@ -97,15 +97,13 @@ void edid_put_missing_figures(struct text *text, const struct body *body)
 	if (body->timing_note)
 		edid_print(text, "%s\n", body->timing_note);
 	if (body->timing_fault)
-		edid_print(
-			text,
-			"the timing is missing: %s. Give 'edid generate' a --modeline or --mode, "
-			"or add clock_mhz, horizontal_total and vertical_total to the JSON\n",
-			body->timing_fault);
+		edid_print(text,
+		           "the timing is missing: %s. In JSON it is clock_mhz, horizontal_total "
+		           "and vertical_total" TOPIC("timing"),
+		           body->timing_fault);
 	if (!body->datasheet.given[FIGURE_WIDTH_UM])
 		edid_puts(text, "the active area is missing: none was found that has the "
-		                "resolution's shape. Give 'edid generate' a --size, or add "
-		                "active_area_mm to the JSON\n");
+		                "resolution's shape. In JSON it is active_area_mm" TOPIC("size"));
 	for (const struct item *item = items; item < items + COUNT(items); item++) {
 		const char *const path = edid_figure_keys[item->figure].path;
 

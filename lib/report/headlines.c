@@ -8,17 +8,17 @@
 #include "util/escape.h"
 
 struct facts {
-	const struct dump *dump;
-	const struct report_options *options;
+	const struct edid_dump *dump;
+	const struct edid_options *options;
 	struct summary summary;
 };
 
-static bool is_known(const struct dump *dump, size_t start, size_t end)
+static bool is_known(const struct edid_dump *dump, size_t start, size_t end)
 {
 	return !edid_dump_count_unknown(dump, start, end);
 }
 
-static struct phrase maker_id(const struct dump *dump)
+static struct phrase maker_id(const struct edid_dump *dump)
 {
 	return edid_letters_phrase(bits_get(dump->bytes, BASE_MANUFACTURER));
 }
@@ -111,7 +111,7 @@ static void put_health(struct text *text, const struct facts *facts)
 	char counts[96];
 	struct text list = TEXT_ON(counts);
 
-	edid_review(facts->dump, facts->options->this_year, edid_tally, &tally);
+	edid_review(facts->dump, facts->options, edid_tally, &tally);
 	edid_put_tally(&list, &tally);
 	if (tally.counts[EDID_ERROR])
 		edid_print(text, "DAMAGED: %s", counts);
@@ -122,7 +122,7 @@ static void put_health(struct text *text, const struct facts *facts)
 		           counts);
 }
 
-void edid_each_headline(const struct dump *dump, const struct report_options *options,
+void edid_each_headline(const struct edid_dump *dump, const struct edid_options *options,
                         headline_fn *visit, void *context)
 {
 	/* Each names the bytes that it rests on, and is left out if any of those is unknown. */
@@ -143,7 +143,7 @@ void edid_each_headline(const struct dump *dump, const struct report_options *op
 		{ "HDR", put_hdr, EDID_BLOCK_SIZE, EDID_MAX_SIZE },
 		{ "Health", put_health, 0, 0 },
 	};
-	const struct facts facts = { dump, options, edid_summarize(dump->bytes, dump->size) };
+	const struct facts facts = { dump, options, edid_gather_summary(dump->bytes, dump->size) };
 
 	for (size_t i = 0; i < COUNT(headlines); i++) {
 		char value[256];
@@ -156,7 +156,7 @@ void edid_each_headline(const struct dump *dump, const struct report_options *op
 	}
 }
 
-void edid_put_identity(struct text *text, const struct dump *dump)
+void edid_put_identity(struct text *text, const struct edid_dump *dump)
 {
 	struct edid_mode mode;
 

@@ -52,7 +52,7 @@ static const char style[] =
 
 struct page {
 	struct text *text;
-	const struct dump *dump;
+	const struct edid_dump *dump;
 	size_t count;                      /* Of the findings. */
 	uint8_t faulty[EDID_MAX_SIZE / 8]; /* A bit for each byte that an error points at. */
 };
@@ -82,14 +82,14 @@ static void put_headline(const char *name, const char *value, void *context)
 	edid_puts(text, "</dd>\n");
 }
 
-static void put_finding(const struct remark *remark, void *context)
+static void put_finding(const struct edid_remark *remark, void *context)
 {
 	struct page *const page = context;
 	const char *const severity = edid_severity_name(remark->rule->severity);
 
 	page->count++;
 	edid_print(page->text, "<li class=\"%s\"><b>%s</b> <span>", severity, severity);
-	if (remark->offset != NO_OFFSET)
+	if (remark->offset != EDID_NO_OFFSET)
 		edid_print(page->text, "<code>0x%02zx</code> ", remark->offset);
 	if (remark->offset < EDID_MAX_SIZE && remark->rule->severity == EDID_ERROR)
 		bits_put(page->faulty + remark->offset / 8, BIT(0, (uint32_t)remark->offset % 8),
@@ -152,7 +152,7 @@ static void put_byte(const struct page *page, const struct byte_entry *entry, si
 
 static void put_block(const struct page *page, struct bytemap *map, size_t start)
 {
-	const struct dump *const dump = page->dump;
+	const struct edid_dump *const dump = page->dump;
 	const char *const name =
 		start ? edid_extension_name(dump->bytes[start]) : edid_root_layout.title;
 	size_t hue = 0;
@@ -167,8 +167,8 @@ static void put_block(const struct page *page, struct bytemap *map, size_t start
 	edid_puts(page->text, "\n</div>\n");
 }
 
-void edid_write_html(struct text *text, const struct dump *dump,
-                     const struct report_options *options)
+void edid_write_html(struct text *text, const struct edid_dump *dump,
+                     const struct edid_options *options)
 {
 	struct page page = { .text = text, .dump = dump };
 	struct bytemap *const map = malloc(sizeof(*map));
@@ -183,7 +183,7 @@ void edid_write_html(struct text *text, const struct dump *dump,
 	edid_puts(text, "</div>\n<div class=\"top\">\n<section>\n<h2>Summary</h2>\n<dl>\n");
 	edid_each_headline(dump, options, put_headline, text);
 	edid_puts(text, "</dl>\n<h2>Findings</h2>\n<ul>\n");
-	edid_review(dump, options->this_year, put_finding, &page);
+	edid_review(dump, options, put_finding, &page);
 	edid_print(text, "</ul>\n%s</section>\n<section>\n<h2>Gamut</h2>\n",
 	           page.count ? "" : "<p class=\"faint\">None.</p>\n");
 	if (!edid_dump_count_unknown(dump, bits_byte(BASE_RED_X), BASE_ESTABLISHED_AT))

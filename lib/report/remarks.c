@@ -5,7 +5,8 @@
 #include "report/report.h"
 #include "util/escape.h"
 
-void edid_put_remark(struct text *text, const char *source, const struct remark *remark, bool color)
+void edid_put_remark(struct text *text, const char *source, const struct edid_remark *remark,
+                     bool color)
 {
 	static const char *const colors[] = {
 		[EDID_NOTE] = "\033[36m", [EDID_WARNING] = "\033[1;33m", [EDID_ERROR] = "\033[1;31m"
@@ -20,7 +21,7 @@ void edid_put_remark(struct text *text, const char *source, const struct remark 
 	} else if (remark->line) {
 		edid_print(text, "line %zu: ", remark->line);
 	}
-	if (remark->offset != NO_OFFSET)
+	if (remark->offset != EDID_NO_OFFSET)
 		edid_print(text, "0x%02zx: ", remark->offset);
 	edid_print(text, "%s%s%s: %s", color ? colors[severity] : "", edid_severity_name(severity),
 	           color ? "\033[0m" : "", remark->message);
@@ -32,9 +33,10 @@ void edid_put_remark(struct text *text, const char *source, const struct remark 
 	edid_print(text, " [%s]\n", remark->rule->name);
 }
 
-void edid_put_remark_json(struct text *text, const struct dump *dump, const struct remark *remark)
+void edid_put_remark_json(struct text *text, const struct edid_dump *dump,
+                          const struct edid_remark *remark)
 {
-	const bool has_offset = remark->offset != NO_OFFSET;
+	const bool has_offset = remark->offset != EDID_NO_OFFSET;
 
 	edid_print(text, "{\"rule\": \"%s\", \"severity\": \"%s\", \"offset\": %s, \"field\": \"",
 	           remark->rule->name, edid_severity_name(remark->rule->severity),
@@ -52,7 +54,7 @@ void edid_put_remark_json(struct text *text, const struct dump *dump, const stru
 	edid_puts(text, "}");
 }
 
-void edid_tally(const struct remark *remark, void *context)
+void edid_tally(const struct edid_remark *remark, void *context)
 {
 	struct tally *const tally = context;
 

@@ -14,8 +14,8 @@ enum { NAME_WIDTH = 18, VALUE_COLUMN = 36, MAX_DEPTH = 12 };
 
 struct reporter {
 	struct text *text;
-	const struct dump *dump;
-	const struct report_options *options;
+	const struct edid_dump *dump;
+	const struct edid_options *options;
 	const char *heading; /* Printed before the next line, so that an empty section has none. */
 
 	/* The containers that are open, which are printed once they have something in them. */
@@ -46,10 +46,10 @@ static void put_headline(const char *name, const char *value, void *context)
 static void put_findings(struct reporter *reporter)
 {
 	struct digest digest = { .color = reporter->options->color,
-		                 .is_verbose = reporter->options->is_verbose };
+		                 .is_verbose = reporter->options->verbose };
 
 	reporter->heading = "Findings";
-	edid_review(reporter->dump, reporter->options->this_year, edid_add_to_digest, &digest);
+	edid_review(reporter->dump, reporter->options, edid_add_to_digest, &digest);
 	if (digest.count)
 		put_heading(reporter);
 	edid_put_digest(reporter->text, &digest);
@@ -132,7 +132,7 @@ static size_t indent_of(const struct reporter *reporter)
 	return indent;
 }
 
-static bool has_unknown_bits(const struct dump *dump, const struct node *node)
+static bool has_unknown_bits(const struct edid_dump *dump, const struct node *node)
 {
 	for (size_t at = node->offset; dump->unknown && at < node->offset + node->size; at++)
 		if (dump->unknown[at] && edid_node_mask(node, at))
@@ -238,8 +238,8 @@ static void put_block(struct reporter *reporter, size_t block)
 	reporter->heading = NULL;
 }
 
-void edid_write_report(struct text *text, const struct dump *dump,
-                       const struct report_options *options)
+void edid_write_report(struct text *text, const struct edid_dump *dump,
+                       const struct edid_options *options)
 {
 	struct reporter reporter = { text, dump, .options = options };
 

@@ -10,7 +10,7 @@ enum { ADDRESS, FUNCTION, HEX_VALUE, BINARY_VALUE, DECIMAL_VALUE, NOTE, COLUMNS 
 
 struct printer {
 	struct text *text;
-	enum table_style style;
+	enum edid_table_style style;
 	enum table_format format;
 	size_t widths[COLUMNS];
 	bool measures;
@@ -52,14 +52,14 @@ static void put_row(struct printer *printer, const char *const cells[COLUMNS])
 }
 
 /* AUO names a field once and a section at its start. Dell spells both out on every row. */
-static void put_function(struct text *text, enum table_style style, const struct byte_entry *entry,
-                         const struct byte_entry *before)
+static void put_function(struct text *text, enum edid_table_style style,
+                         const struct byte_entry *entry, const struct byte_entry *before)
 {
 	const bool starts_section = !before || strcmp(entry->section, before->section) != 0;
 
-	if (style == STYLE_AUO && entry->continues)
+	if (style == EDID_STYLE_AUO && entry->continues)
 		return;
-	if (entry->section[0] && (style == STYLE_DELL || starts_section))
+	if (entry->section[0] && (style == EDID_STYLE_DELL || starts_section))
 		edid_print(text, "%s: ", entry->section);
 	edid_puts(text, entry->label);
 	if (text->data[0] >= 'a' && text->data[0] <= 'z')
@@ -85,12 +85,12 @@ static void put_byte(struct printer *printer, const struct bytemap *map, size_t 
 	                                        edid_decimal(byte, 0).text, entry->note });
 }
 
-static void put_table(struct printer *printer, const struct dump *dump, struct bytemap *map)
+static void put_table(struct printer *printer, const struct edid_dump *dump, struct bytemap *map)
 {
 	static const char *const headings[][COLUMNS] = {
-		[STYLE_AUO] = { "Address", "FUNCTION", "HEX", "BIN", "DEC", "Note" },
-		[STYLE_DELL] = { "Byte (hex)", "Field Name and Comments", "Value (hex)",
-		                 "Value (binary)", "Value (DEC)", "Note" },
+		[EDID_STYLE_AUO] = { "Address", "FUNCTION", "HEX", "BIN", "DEC", "Note" },
+		[EDID_STYLE_DELL] = { "Byte (hex)", "Field Name and Comments", "Value (hex)",
+		                      "Value (binary)", "Value (DEC)", "Note" },
 	};
 
 	put_row(printer, headings[printer->style]);
@@ -109,7 +109,7 @@ static void put_table(struct printer *printer, const struct dump *dump, struct b
 	}
 }
 
-void edid_write_table(struct text *text, const struct dump *dump, enum table_style style,
+void edid_write_table(struct text *text, const struct edid_dump *dump, enum edid_table_style style,
                       enum table_format format)
 {
 	struct printer printer = { text, style, format, .measures = true };

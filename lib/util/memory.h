@@ -4,8 +4,6 @@
 
 #include "util/text.h"
 
-#define OUT_OF_MEMORY "out of memory"
-
 /* A text on the heap. Check `failed` once it is complete, and free() its `data`. */
 struct text edid_text(void);
 

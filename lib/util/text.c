@@ -160,12 +160,15 @@ void edid_print(struct text *text, const char *format, ...)
 	va_end(arguments);
 }
 
+/* The struct was released without a code, so that is kept in the last byte of its text. */
+enum { FAULT_AT = sizeof(((struct edid_error *)NULL)->text) - 1 };
+
 bool edid_fail(struct edid_error *error, size_t line, const char *format, ...)
 {
 	if (!error)
 		return false;
 
-	struct text text = TEXT_ON(error->text);
+	struct text text = edid_text_on(error->text, FAULT_AT);
 	va_list arguments;
 
 	error->line = line;
@@ -173,7 +176,30 @@ bool edid_fail(struct edid_error *error, size_t line, const char *format, ...)
 	va_start(arguments, format);
 	edid_vprint(&text, format, arguments);
 	va_end(arguments);
+	return edid_blame(error, strcmp(error->text, OUT_OF_MEMORY) ? EDID_FAULT_INVALID
+	                                                            : EDID_FAULT_MEMORY);
+}
+
+bool edid_blame(struct edid_error *error, enum edid_fault fault)
+{
+	if (error)
+		error->text[FAULT_AT] = (char)fault;
 	return false;
+}
+
+enum edid_fault edid_error_code(const struct edid_error *error)
+{
+	return (enum edid_fault)error->text[FAULT_AT];
+}
+
+struct text edid_error_text(struct edid_error *error)
+{
+	return (struct text){ error->text, strlen(error->text), .capacity = FAULT_AT };
+}
+
+const char *edid_version(void)
+{
+	return EDID_VERSION_STRING;
 }
 
 struct phrase edid_decimal(int64_t value, unsigned places)
@@ -246,4 +272,35 @@ bool edid_parse_code(const char *value, uint32_t *code)
 {
 	return value[0] == '0' && to_lower(value[1]) == 'x' &&
 	       edid_parse_digits(value + 2, strlen(value + 2), 16, code);
+}
+
+bool edid_parse_positive(const char *text, size_t length, unsigned places, uint32_t *value)
+{
+	int64_t number;
+
+	if (!edid_parse_decimal(text, length, places, &number) || number <= 0 || number > INT32_MAX)
+		return false;
+	*value = (uint32_t)number;
+	return true;
+}
+
+bool edid_parse_extent(const char *text, size_t length, unsigned places, uint32_t *width,
+                       uint32_t *height)
+{
+	size_t first = 0;
+
+	while (first < length && to_lower(text[first]) != 'x')
+		first++;
+	return first < length && edid_parse_positive(text, first, places, width) &&
+	       edid_parse_positive(text + first + 1, length - first - 1, places, height);
+}
+
+bool edid_has_ending(const char *string, const char *ending)
+{
+	size_t at = strlen(string);
+
+	for (size_t i = strlen(ending); i--;)
+		if (!at || to_lower(string[--at]) != to_lower(ending[i]))
+			return false;
+	return true;
 }

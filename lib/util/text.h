@@ -44,11 +44,25 @@ void edid_vprint(struct text *text, const char *format, va_list arguments) PRINT
 /* Fills `error`, if there is one, and returns false. */
 bool edid_fail(struct edid_error *error, size_t line, const char *format, ...) PRINTF_LIKE(3, 4);
 
+#define OUT_OF_MEMORY "out of memory"
+
+/* Gives an error that has been filled its kind, and returns false. */
+bool edid_blame(struct edid_error *error, enum edid_fault fault);
+#define FAIL_AS(error, fault, ...) (edid_fail(error, __VA_ARGS__) || edid_blame(error, fault))
+
+/* For adding to an error's text. */
+struct text edid_error_text(struct edid_error *error);
+
 /* `value` over ten to the power of `places`, without trailing zeros. */
 struct phrase edid_decimal(int64_t value, unsigned places);
 
 /* The reverse. Fails on anything but a plain decimal with at most that many places. */
 bool edid_parse_decimal(const char *string, size_t length, unsigned places, int64_t *value);
+
+/* The same for a number above 0, and for two of those around an 'x'. */
+bool edid_parse_positive(const char *text, size_t length, unsigned places, uint32_t *value);
+bool edid_parse_extent(const char *text, size_t length, unsigned places, uint32_t *width,
+                       uint32_t *height);
 
 /* <ctype.h> follows the locale; these do not. */
 static inline bool is_digit(int c)
@@ -96,6 +110,9 @@ static inline const char *plural(size_t count)
 {
 	return count == 1 ? "" : "s";
 }
+
+/* In any case. */
+bool edid_has_ending(const char *string, const char *ending);
 
 /* Reads "0x" and hex digits. */
 bool edid_parse_code(const char *value, uint32_t *code);

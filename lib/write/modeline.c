@@ -29,7 +29,7 @@ static void put_modeline(const struct edid_mode *mode, void *context)
 	           timing->vertical.positive ? '+' : '-', timing->interlaced ? " interlace" : "");
 }
 
-bool edid_write_modelines(struct text *text, const struct dump *dump)
+bool edid_write_modelines(struct text *text, const struct edid_dump *dump)
 {
 	const size_t start = text->length;
 
@@ -50,9 +50,9 @@ static void put_properties(struct text *text, char letter, const struct edid_axi
 	           (unsigned)axis->positive);
 }
 
-bool edid_write_panel_timing(struct text *text, const struct dump *dump)
+bool edid_write_panel_timing(struct text *text, const struct edid_dump *dump)
 {
-	const struct summary summary = edid_summarize(dump->bytes, dump->size);
+	const struct summary summary = edid_gather_summary(dump->bytes, dump->size);
 	const struct edid_timing *const timing = &summary.preferred.timing;
 
 	if (!summary.has_mode || axis_back_porch(&timing->horizontal) < 0 ||

@@ -62,17 +62,16 @@ static void make_linux(const struct override_request *request, struct override *
 	           "       drm.edid_firmware=%s%sedid/%s.bin\n",
 	           connector, *connector ? ":" : "", id.text);
 	if (!*connector)
-		edid_puts(steps,
-		          "     That overrides every connector; give --connector to name one.\n");
+		edid_puts(steps, "     That overrides every connector, since none was named.\n");
 	edid_print(steps,
-	           "     If the display's EEPROM is dead or absent, 'edid list' shows it as "
+	           "     If the display's EEPROM is dead or absent, /sys/class/drm shows it as "
 	           "disconnected, and the\n"
 	           "     kernel does not load the file. Then also add:\n       video=%s:e\n"
 	           "     On a built-in panel, Intel's i915 driver takes no resolution but the "
 	           "panel's own.\n",
 	           *connector ? connector : "CONNECTOR");
 	edid_print(steps,
-	           "  4. Reboot, and look at the result with 'edid list'.\n\n"
+	           "  4. Reboot, and look at the connector's edid and modes in /sys/class/drm.\n\n"
 	           "To undo: take the parameter off the command line, in the boot menu if the "
 	           "screen is black.\n"
 	           "Then remove /lib/firmware/edid/%s.bin and what step 2 added, and rebuild the "
@@ -138,7 +137,7 @@ static void make_windows(const struct override_request *request, struct override
 	edid_print(&override->steps,
 	           "These files are for the display MONITOR\\%s. If Device Manager shows another "
 	           "hardware id,\n"
-	           "give its device instance path with --instance. A display whose EDID Windows "
+	           "make them again with its device instance path. A display whose EDID Windows "
 	           "rejects is\n"
 	           "DISPLAY\\Default_Monitor. Install one of the files, as an administrator.\n\n"
 	           "To install the .reg:\n",
@@ -147,7 +146,7 @@ static void make_windows(const struct override_request *request, struct override
 		edid_puts(&override->steps,
 		          "  Replace INSTANCE in it with the last part of the display's device "
 		          "instance path, from\n"
-		          "  Device Manager's Details tab, or give that with --instance. Then:\n");
+		          "  Device Manager's Details tab. Then:\n");
 	edid_print(&override->steps,
 	           "  Run 'reg import %s.reg', and restart.\n"
 	           "To undo it, in Safe Mode if the screen is black, run this and restart:\n"
@@ -186,7 +185,7 @@ static void make_macos(const struct override_request *request, struct override *
 	edid_print(steps,
 	           "This file is for the display with vendor id 0x%x and product id 0x%x. If "
 	           "'ioreg -l' shows\n"
-	           "others, give that display's own EDID with --display. It works on Intel Macs; "
+	           "others, make it again with that display's own EDID. It works on Intel Macs; "
 	           "Apple silicon\n"
 	           "ignores IODisplayEDID.\n\nTo install:\n  sudo mkdir -p " MAC_FOLDER
 	           "/DisplayVendorID-%x\n  sudo cp -- ",
@@ -202,9 +201,9 @@ static void make_macos(const struct override_request *request, struct override *
 void edid_make_override(const struct override_request *request, struct override *override)
 {
 	static void (*const makers[])(const struct override_request *, struct override *) = {
-		[SYSTEM_LINUX] = make_linux,
-		[SYSTEM_WINDOWS] = make_windows,
-		[SYSTEM_MACOS] = make_macos,
+		[EDID_SYSTEM_LINUX] = make_linux,
+		[EDID_SYSTEM_WINDOWS] = make_windows,
+		[EDID_SYSTEM_MACOS] = make_macos,
 	};
 
 	*override =

@@ -2,13 +2,12 @@
 #ifndef WRITE_OVERRIDE_H
 #define WRITE_OVERRIDE_H
 
+#include <edid/write.h>
+
 #include "edit/draft.h"
 
-#define SYSTEM_NAMES "linux|windows|macos"
-enum system { SYSTEM_LINUX, SYSTEM_WINDOWS, SYSTEM_MACOS };
-
 struct override_request {
-	enum system system;
+	enum edid_system system;
 	struct span edid;
 	const uint8_t *display; /* The base block that the display itself reports. */
 	const char

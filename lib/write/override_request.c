@@ -12,7 +12,7 @@ bool edid_override_connector(struct override_request *request, const char *name,
 	if (!strncmp(name, "card", strlen("card")) && strchr(name, '-'))
 		name = strchr(name, '-') + 1;
 
-	const struct phrase likely = edid_kernel_connector(name);
+	const struct phrase likely = edid_kernel_connector_phrase(name);
 
 	request->connector = name;
 	if (*name && !strcmp(name, likely.text))

@@ -6,23 +6,23 @@
 
 enum { ROW = 16 };
 
-static void write_binary(struct text *text, const struct dump *dump)
+static void write_binary(struct text *text, const struct edid_dump *dump)
 {
 	edid_put(text, (const char *)dump->bytes, dump->size);
 }
 
-static bool ends_row(const struct dump *dump, size_t at, size_t width)
+static bool ends_row(const struct edid_dump *dump, size_t at, size_t width)
 {
 	return (at + 1) % width == 0 || at + 1 == dump->size;
 }
 
-static void write_hex(struct text *text, const struct dump *dump)
+static void write_hex(struct text *text, const struct edid_dump *dump)
 {
 	for (size_t at = 0; at < dump->size; at++)
 		edid_print(text, "%02x%c", dump->bytes[at], ends_row(dump, at, ROW) ? '\n' : ' ');
 }
 
-static void write_c(struct text *text, const struct dump *dump)
+static void write_c(struct text *text, const struct edid_dump *dump)
 {
 	const size_t width = 8;
 
@@ -33,7 +33,7 @@ static void write_c(struct text *text, const struct dump *dump)
 	edid_puts(text, "};\n");
 }
 
-static void write_intel_hex(struct text *text, const struct dump *dump)
+static void write_intel_hex(struct text *text, const struct edid_dump *dump)
 {
 	for (size_t at = 0; at < dump->size; at += ROW) {
 		const size_t size = MIN(dump->size - at, ROW);
@@ -48,7 +48,7 @@ static void write_intel_hex(struct text *text, const struct dump *dump)
 }
 
 /* The Phoenix EDID Designer's format, which Windows tools read. */
-static void write_dat(struct text *text, const struct dump *dump)
+static void write_dat(struct text *text, const struct edid_dump *dump)
 {
 	edid_puts(text, "EDID BYTES:\r\n0x  ");
 	for (unsigned column = 0; column < ROW; column++)
@@ -82,17 +82,17 @@ void edid_put_base64(struct text *text, const uint8_t *bytes, size_t size, size_
 	}
 }
 
-static void write_base64(struct text *text, const struct dump *dump)
+static void write_base64(struct text *text, const struct edid_dump *dump)
 {
 	edid_put_base64(text, dump->bytes, dump->size, 76, "");
 }
 
 const struct output_format edid_output_formats[] = {
-	{ "bin", { ".bin" }, write_binary },
-	{ "hex", { ".hex", ".txt" }, write_hex },
-	{ "json", { ".json" }, edid_write_json },
-	{ "c", { ".c", ".h" }, write_c },
-	{ "ihex", { ".ihex", ".ihx" }, write_intel_hex },
-	{ "dat", { ".dat" }, write_dat },
-	{ "base64", { ".base64", ".b64" }, write_base64 },
+	{ { ".bin" }, write_binary },
+	{ { ".hex", ".txt" }, write_hex },
+	{ { ".json" }, edid_write_json },
+	{ { ".c", ".h" }, write_c },
+	{ { ".ihex", ".ihx" }, write_intel_hex },
+	{ { ".dat" }, write_dat },
+	{ { ".base64", ".b64" }, write_base64 },
 };

@@ -5,12 +5,11 @@
 #include "dump/dump.h"
 
 struct output_format {
-	const char *name;
 	const char *endings[3]; /* Of the file names that call for it. */
-	void (*write)(struct text *text, const struct dump *dump);
+	void (*write)(struct text *text, const struct edid_dump *dump);
 };
 
-/* The first is binary. */
+/* The first few of enum edid_format. */
 extern const struct output_format edid_output_formats[7];
 
 /* In lines of `width` characters, each after `indent`. */
@@ -21,7 +20,7 @@ void edid_put_base64(struct text *text, const uint8_t *bytes, size_t size, size_
  * The modes that are spelled out, for xorg.conf, and the preferred one for a device tree.
  * Each returns false if there is no such mode.
  */
-bool edid_write_modelines(struct text *text, const struct dump *dump);
-bool edid_write_panel_timing(struct text *text, const struct dump *dump);
+bool edid_write_modelines(struct text *text, const struct edid_dump *dump);
+bool edid_write_panel_timing(struct text *text, const struct edid_dump *dump);
 
 #endif

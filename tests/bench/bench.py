@@ -18,6 +18,7 @@ import time
 from pathlib import Path
 
 BUILD = Path(sys.argv[1]).resolve()
+TOP = Path(__file__).resolve().parents[2]
 EDID = str(BUILD / "edid")
 
 
@@ -25,8 +26,21 @@ def load_edids() -> list[bytes]:
     if len(sys.argv) > 2:
         lines = Path(sys.argv[2]).read_text().splitlines()[1:]
         return [bytes.fromhex(line.split("\t")[-1]) for line in lines]
-    panels = sorted((Path(__file__).parents[2] / "data").glob("*.json"))
+    panels = sorted((TOP / "data").glob("*.json"))
     return [subprocess.check_output([EDID, "encode", panel]) for panel in panels]
+
+
+def framed(edids: list[bytes]) -> bytes:
+    return b"".join(len(edid).to_bytes(2, sys.byteorder) + edid for edid in edids)
+
+
+def load_monitors() -> list[bytes]:
+    """One in ten of those with extensions, from the table beside CORPUS; or else the fixture."""
+    table = Path(sys.argv[-1]).with_name("monitors.tsv")
+    if not table.exists():
+        return [subprocess.check_output([EDID, "encode", TOP / "tests/fixtures/monitor.json"])]
+    edids = [bytes.fromhex(line.split("\t")[-1]) for line in table.read_text().splitlines()[1:]]
+    return [edid for edid in edids if len(edid) == 128 * (1 + edid[126]) > 128][::10]
 
 
 def count_instructions(function: str, blocks: list[bytes]) -> tuple[float, bool]:
@@ -34,7 +48,7 @@ def count_instructions(function: str, blocks: list[bytes]) -> tuple[float, bool]
     subprocess.run(
         ["valgrind", "-q", "--tool=callgrind", "--callgrind-out-file=counts"]
         + [f"--toggle-collect={function}", str(BUILD / "tests" / "bench-blocks")],
-        input=b"".join(blocks),
+        input=framed(blocks),
         stdout=subprocess.DEVNULL,
         check=True,
     )
@@ -70,13 +84,56 @@ def write_files(folder: str, edids: list[bytes], count: int) -> list[str]:
     return paths
 
 
-def measure(edids: list[bytes]) -> None:
+def measure_core(edids: list[bytes], monitors: list[bytes]) -> None:
     blocks = [edid[:128] for edid in edids]
     ours, allocates = count_instructions("decode_and_check", blocks)
     print(f"One base block, mean of {len(blocks)}, in instructions")
     print(f"  decode and check     {ours:8.0f}   allocates: {'yes' if allocates else 'no'}")
     print(f"  only sum the bytes   {count_instructions('only_sum', blocks)[0]:8.0f}")
+    print(f"A monitor with extensions, mean of {len(monitors)}, in instructions")
+    for function in ("decode_and_check", "list_modes", "get_field", "summarize"):
+        print(f"  {function:21}{count_instructions(function, monitors)[0]:8.0f}")
+    stack = subprocess.check_output(
+        [BUILD / "tests/bench-blocks", "stack"], input=framed(monitors), env={"LD_BIND_NOW": "1"}
+    )
+    print(f"  most stack, in bytes: {stack.decode()}", end="")
 
+
+def measure_sizes() -> None:
+    """Of the core at -Os, linked with --gc-sections and without the C library."""
+    layers = ("timing", "codec", "fields", "check")
+    core = [TOP / "lib/util/text.c", *(c for n in layers for c in (TOP / "lib" / n).glob("*.c"))]
+    flags = [
+        "-Os",
+        "-fno-pic",
+        "-ffunction-sections",
+        "-fdata-sections",
+        f"-I{TOP}/include",
+        f"-I{TOP}/lib",
+    ]
+    compilers = {
+        "this machine": ["gcc"],
+        "Cortex-M0": [
+            "clang",
+            "--target=thumbv6m-none-eabi",
+            "-ffreestanding",
+            f"-I{TOP}/tests/bench/bare",
+        ],
+    }
+    functions = "declared_size fix_checksums decode encode next_mode summarize check get".split()
+    for machine, compiler in compilers.items():
+        objects = [f"{number}.o" for number in range(len(core))]
+        for source, name in zip(core, objects):
+            subprocess.run([*compiler, *flags, "-c", str(source), "-o", name], check=True)
+        print(f"Linked size for {machine}, in bytes")
+        for function in functions:
+            link = ["ld.lld", "--gc-sections", "--unresolved-symbols=ignore-all", "-o", "linked"]
+            subprocess.run([*link, "-e", f"edid_{function}", *objects], check=True)
+            sizes = subprocess.check_output(["size", "linked"], text=True)
+            print(f"  edid_{function:16}{sizes.splitlines()[1].split()[3]:>8}")
+
+
+def measure(edids: list[bytes]) -> None:
     few = write_files("few", edids, 10_000)
     one = race([[EDID, "check", few[0]], ["edid-decode", "--check", few[0]], ["cat", few[0]]], 501)
     print("One file, in ms")
@@ -150,12 +207,26 @@ def measure_text(edids: list[bytes]) -> None:
     )
     print(f"  edid check FOLDER    {check:8.1f}   {check / cat:5.2f} x cat")
 
+    write_files("collection", reports, 140_000)
+    Path("damaged").write_bytes(edids[0][:40] + bytes([edids[0][40] ^ 64]) + edids[0][41:])
+    jobs = {
+        "cat": ["find", "collection", "-type", "f", "-exec", "cat", "{}", "+"],
+        "edid find --model": [EDID, "find", "--model", "B156", "collection"],
+        "edid find --fits": [EDID, "find", "--fits", paths[0], "collection"],
+        "repair --reference": [EDID, "repair", "--reference", "collection", "damaged"],
+    }
+    print("140,000 of those reports, in ms")
+    for name, milliseconds in zip(jobs, race(list(jobs.values()), 3)):
+        print(f"  {name:21}{milliseconds:8.0f}")
+
 
 def main() -> None:
-    edids = load_edids()
+    edids, monitors = load_edids(), load_monitors()
     scratch = tempfile.mkdtemp()
     os.chdir(scratch)
     try:
+        measure_core(edids, monitors)
+        measure_sizes()
         measure(edids)
         measure_text(edids)
     finally:

@@ -235,9 +235,9 @@ class Generate(Case):
             self.edid("generate", "--from", "-", "--mode", mode, stdin=json.dumps(panel)).err
             for mode in ("1366x768@50", "1366x768@120")
         )
-        self.assertIn("neither did the original", slow)
+        self.assertIn("as the original did", slow)
         self.assertIn("[hdmi-clock]", fast)
-        self.assertNotIn("neither did the original", fast)
+        self.assertNotIn("as the original did", fast)
 
     def test_an_added_mode_brings_no_breach_where_the_size_or_the_timing_is_missing(self):
         panel = {**self.decode(binary("B116XW03-V0")), "established_timings": ["640x480@60"]}

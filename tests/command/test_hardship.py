@@ -78,6 +78,8 @@ class Hardship(Case):
             "generate --mode 2560x1600@240",
             "swap --to hex good.bin good.bin",
             "edit --set gamma=2.4 good.bin",
+            "find --model B140 --fits good.bin good.bin",
+            "edit --audio stereo --add-rate 48 good.bin",
             "override --os windows -o out good.bin",
         ]
         for job in jobs:

@@ -110,7 +110,7 @@ class Manual(Case):
         headers = "".join(path.read_text() for path in (TOP / "include/edid").glob("*.h"))
         self.assertEqual(
             set(re.findall(r"^\.B (edid_\w+)", page("libedid.3"), re.M)),
-            set(re.findall(r"^EDID_API [^(]*?(edid_\w+)\(", headers, re.M)),
+            set(re.findall(r"^EDID_API[^(]*?(edid_\w+)\(", headers, re.M)),
         )
 
     def test_links_lead_somewhere(self):

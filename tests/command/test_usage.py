@@ -3,9 +3,7 @@ import shlex
 
 from support import EDID, TOP, Case, needs
 
-COMMANDS = (
-    "decode check encode table diff repair generate swap edit override list flash datasheet".split()
-)
+COMMANDS = "decode check encode table diff repair generate swap edit override list flash datasheet find".split()
 
 
 class Usage(Case):
@@ -28,6 +26,7 @@ class Usage(Case):
             "encode a b": "too many",
             "diff a": "needs A B",
             "": "Usage",
+            ".": "try 'edid decode .'",
         }
         for words, hint in cases.items():
             result = self.edid(*words.split(), status=2)

@@ -48,6 +48,7 @@ class Samples(SharedCase):
     def test_every_damaged_dump_gets_the_right_answer(self):
         answers = {
             "macbook-byte1f": ("repaired", "wrong-byte"),
+            "viewsonic-bit-flip": ("repaired", "wrong-byte"),
             "macbook-header": ("repaired", "header"),
             "dell-u2311h-byte0": ("repaired", "header"),
             "macbook-ff-tail": ("reread", "broken-off"),

@@ -1,10 +1,14 @@
 """What the library exports, and the core on a bare big-endian machine."""
 
 import re
+from pathlib import Path
 
 from support import BUILD, FIXTURES, PANELS, TOP, Case, binary, changed, needs
+from tools.abi import describe
 
-LAYERS = "util timing codec fields check dump json datasheet read edit repair write report".split()
+LAYERS = (
+    "util timing codec fields check dump json datasheet read edit repair write report api".split()
+)
 CORE = [TOP / "lib/util/text.c"]
 CORE += [path for layer in LAYERS[1:5] for path in (TOP / "lib" / layer).glob("*.c")]
 INCLUDES = [f"-I{TOP}/include", f"-I{TOP}/lib"]
@@ -14,12 +18,11 @@ STRING_FUNCTIONS = {"memchr", "memcmp", "memcpy", "memset", "strchr", "strcmp", 
 class Portable(Case):
     def test_only_the_headers_functions_are_exported(self):
         headers = "".join(path.read_text() for path in (TOP / "include/edid").glob("*.h"))
-        exported = self.execute(
-            ["nm", "-D", "--defined-only", "-j", BUILD / "lib/libedid.so"]
-        ).out.split()
-        self.assertEqual(
-            sorted(exported), sorted(re.findall(r"^EDID_API [^(]*?(edid_\w+)\(", headers, re.M))
-        )
+        declared = re.findall(r"^EDID_API[^(]*?(edid_\w+)\(", headers, re.M)
+        symbols = self.execute(["nm", "-D", "--defined-only", "-j", BUILD / "lib/libedid.so"]).out
+        self.assertCountEqual(re.findall(r"^(\w+)@@LIBEDID_", symbols, re.M), declared)
+        self.assertEqual([name for name in symbols.split() if "LIBEDID_" not in name], [])
+        self.assertLessEqual(len(declared), 80)
         static = self.execute(
             ["nm", "-g", "--defined-only", "-j", BUILD / "lib/libedid.a"]
         ).out.split()
@@ -32,6 +35,39 @@ class Portable(Case):
             for path in (TOP / "lib" / layer).glob("*.[ch]"):
                 used = set(re.findall(r'#include "(\w+)/', path.read_text()))
                 self.assertLessEqual(used, set(LAYERS[: rank + 1]), path)
+
+    def test_the_last_releases_abi_is_kept(self):
+        released = set((TOP / "tests/package/abi-1.0.txt").read_text().splitlines())
+        self.assertEqual(released - describe(TOP / "include"), set())
+
+    def test_the_command_and_the_page_use_only_the_public_api(self):
+        for path in [*(TOP / "cli").rglob("*.[ch]"), *(TOP / "web").glob("*.[ch]")]:
+            used = set(re.findall(r'#include "(\w+)/', path.read_text()))
+            self.assertEqual(used & set(LAYERS[1:]), set(), path)
+
+    def test_the_librarys_messages_name_no_command_or_option(self):
+        options = re.findall(
+            r'{ "([a-z-]{3,})", (?:NULL|")',
+            "".join(map(Path.read_text, (TOP / "cli").rglob("*.[ch]"))),
+        )
+        texts = self.execute(["strings", "-d", BUILD / "lib/libedid.so"]).out
+        self.assertGreater(len(options), 40)
+        self.assertEqual(re.findall(rf".*(?:'edid |--(?:{'|'.join(options)})\b).*", texts), [])
+
+    @needs("clang")
+    def test_the_core_needs_no_floating_point_on_a_cortex_m0(self):
+        flags = [
+            "--target=thumbv6m-none-eabi",
+            "-Os",
+            "-ffreestanding",
+            f"-I{TOP}/tests/bench/bare",
+        ]
+        needed = set()
+        for path in CORE:
+            self.execute(["clang", *flags, *INCLUDES, "-c", path, "-o", "part.o"])
+            needed |= set(self.execute(["nm", "-u", "-j", "part.o"]).out.split())
+        helpers = r"edid_.*|__aeabi_(u?[il]div.*|lmul|ll?s[lr]|lasr|mem.*|unwind.*)"
+        self.assertLessEqual({n for n in needed if not re.fullmatch(helpers, n)}, STRING_FUNCTIONS)
 
     @needs("s390x-linux-gnu-gcc")
     @needs("qemu-s390x")

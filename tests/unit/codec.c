@@ -208,9 +208,9 @@ TEST(less_than_a_block_has_no_fields_to_compare)
 	const struct span part = { b121ew03, 48 };
 	size_t absent[2] = { 0 };
 
-	assert_true(edid_diff(part, whole, count_absences, absent));
+	assert_true(edid_compare_fields(part, whole, count_absences, absent));
 	assert_true(absent[0] > 0 && absent[1] == 0);
-	assert_true(edid_diff(whole, part, count_absences, absent));
+	assert_true(edid_compare_fields(whole, part, count_absences, absent));
 	assert_int_equal(absent[1], absent[0]);
 }
 

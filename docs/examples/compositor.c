@@ -1,0 +1,26 @@
+/* What a compositor asks of the EDID on standard input. Nothing here allocates. */
+#include <edid/edid.h>
+#include <stdio.h>
+
+int main(void)
+{
+	static uint8_t edid[EDID_MAX_SIZE];
+	const size_t size = fread(edid, 1, sizeof(edid), stdin);
+	struct edid_summary display = { .size = sizeof(display) };
+
+	if (edid_check(edid, size, NULL, NULL) || !edid_summarize(edid, size, &display))
+		return 1;
+	printf("%s %s, %u x %u mm\n", display.manufacturer, display.model, display.width_mm,
+	       display.height_mm);
+	if (display.transfer_functions & EDID_TRANSFER_ST2084)
+		printf("HDR, up to %u nits\n", display.max_nits);
+	if (display.max_vrr_hz)
+		printf("VRR, %u to %u Hz\n", display.min_vrr_hz, display.max_vrr_hz);
+	if (display.tiles_across)
+		printf("Tile %u,%u of %u x %u\n", display.tile_x, display.tile_y,
+		       display.tiles_across, display.tiles_down);
+	for (struct edid_mode mode = { 0 }; edid_next_mode(edid, size, &mode);)
+		printf("%u wide at %u mHz%s\n", mode.timing.horizontal.active,
+		       edid_timing_millihertz(&mode.timing), mode.preferred ? ", preferred" : "");
+	return 0;
+}
