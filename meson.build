@@ -47,4 +47,5 @@ install_data('docs/edid.schema.json', install_dir: get_option('datadir') / 'libe
 if not wants_tests.disabled()
   subdir('tests')
   subdir('fuzz')
+  subdir('web')
 endif

@@ -43,6 +43,7 @@ core_sources = files(
   'check/linux.c',
   'check/message.c',
   'check/rules.c',
+  'check/survey.c',
   'check/timing.c',
 )
 

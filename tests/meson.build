@@ -80,6 +80,7 @@ foreach suite, names : {
     'wishes',
   ],
   'corpus': ['oracle', 'reference', 'repair', 'samples', 'sheets', 'verdicts', 'wishes'],
+  'browser': ['page'],
   'package': ['install', 'portable'],
   'kernel': ['kernel', 'probe'],
 }
@@ -96,6 +97,6 @@ foreach suite, names : {
   endforeach
 endforeach
 
-# These two need more than the project's dependencies, which their tasks in './dev' fetch.
-add_test_setup('usual', exclude_suites: ['kernel', 'package'], is_default: true)
+# These three need more than the project's dependencies, which their tasks in './dev' fetch.
+add_test_setup('usual', exclude_suites: ['browser', 'kernel', 'package'], is_default: true)
 add_test_setup('all')

@@ -120,7 +120,7 @@ const struct command repair_command = {
 	.most_inputs = 1,
 	.summary = "Say what happened to a damaged EDID, and find the bytes that it had",
 	.options = OPTIONS(
-		{ "checksum", NULL, "only recompute the sums, after an edit on purpose", 0 },
+		{ "checksum", NULL, "only recompute the checksums, after an edit on purpose", 0 },
 		{ "reference", "PATH", "known-good dumps to restore from: a file or a folder", 0 },
 		{ "pick", "N", "write this candidate, whatever the verdict", 0 },
 		{ "format", "text|json", "of the report; text by default", 0 },

@@ -33,7 +33,7 @@ static void check_header(struct checker *checker, size_t faults)
 		first++;
 	REPORT(checker, RULE_HEADER, first, BYTE(0),
 	       faults <= mended_up_to
-	               ? "header has {x} for {x} ({} of 8 bytes wrong). Linux mends that as it "
+	               ? "header has {x} for {x} ({} of 8 bytes wrong). Linux corrects that as it "
 	                 "reads, but firmware may not"
 	               : "header has {x} for {x} ({} of 8 bytes wrong), so systems will reject "
 	                 "this EDID",
@@ -150,6 +150,9 @@ static void check_extension(struct checker *checker, size_t at)
 
 static void check_extensions(struct checker *checker)
 {
+	struct mode_survey survey = { 0 };
+
+	checker->survey = &survey;
 	for (size_t at = EDID_BLOCK_SIZE; at < checker->usable; at += EDID_BLOCK_SIZE)
 		check_extension(checker, at);
 	if (base_revision(checker->edid) == 3 &&
@@ -161,6 +164,7 @@ static void check_extensions(struct checker *checker)
 	edid_check_hdmi(checker);
 	edid_check_displayid(checker);
 	edid_check_copies(checker);
+	checker->survey = NULL;
 }
 
 static void check_has_mode(struct checker *checker)
@@ -223,6 +227,6 @@ void edid_check_year(const uint8_t *edid, uint32_t this_year, edid_finding_fn *r
 	const uint32_t year = FIRST_YEAR + bits_get(edid, BASE_YEAR);
 
 	if (year > this_year + 1)
-		REPORT(&checker, RULE_DATE, 0, BASE_YEAR, "the year is {}, which is yet to come",
+		REPORT(&checker, RULE_DATE, 0, BASE_YEAR, "the year is {}, which is in the future",
 		       year);
 }

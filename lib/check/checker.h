@@ -7,6 +7,17 @@
 #include "check/rules.h"
 #include "codec/descriptor.h"
 
+/* What the rules of CTA-861 and HDMI need to know of all the modes. */
+struct mode_survey {
+	bool is_taken;
+	uint32_t natives_left; /* The first few detailed timings are the native ones. */
+	struct edid_timing first_native[2]; /* Progressive, and interlaced. */
+	bool has_mixed_natives;
+	uint32_t fastest_khz;
+	uint32_t as_hdmi_vic,
+		as_vic; /* A bit for each of HDMI's four UHD modes, by how it is listed. */
+};
+
 struct checker {
 	const uint8_t *edid;
 	size_t size;
@@ -15,7 +26,11 @@ struct checker {
 	void *context;
 	size_t errors;
 	uint32_t width_mm, height_mm; /* The size in centimetres, scaled; 0 if it is not given. */
+	struct mode_survey *survey;   /* Only for an EDID with extensions. */
 };
+
+/* Goes through the modes once, however many rules ask. */
+const struct mode_survey *edid_survey_modes(struct checker *checker);
 
 /*
  * A message and its numbers. Each of these marks takes the next number:

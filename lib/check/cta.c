@@ -1,8 +1,10 @@
-/* Rules for CTA-861 blocks and their data blocks, wherever those are. */
+/*
+ * Rules for CTA-861 blocks and their data blocks, wherever those are. What Linux does is from
+ * drm_edid.c: cea_db_collection_size(), __cea_db_iter_next() and cea_for_each_detailed_block().
+ */
 #include "codec/cta.h"
 
 #include "check/checker.h"
-#include "codec/modes.h"
 
 /* What the data blocks have shown so far. */
 struct survey {
@@ -95,13 +97,13 @@ static void check_single(struct survey *survey, const struct edid_data_block *bl
 	static const struct {
 		uint32_t tag, least, reserved;
 	} kinds[] = {
-		{ EDID_CTA_SPEAKERS, 4, SPEAKERS_RESERVED },
-		{ EDID_CTA_VIDEO_CAPABILITY, 3, 0 },
-		{ EDID_CTA_COLORIMETRY, 4, COLORIMETRY_RESERVED },
-		{ EDID_CTA_HDR_STATIC, 4, HDR_UNKNOWN_EOTFS },
+		{ EDID_CTA_SPEAKERS, SPEAKERS_SIZE, SPEAKERS_RESERVED },
+		{ EDID_CTA_VIDEO_CAPABILITY, CAPABILITY_SIZE, 0 },
+		{ EDID_CTA_COLORIMETRY, COLORIMETRY_SIZE, COLORIMETRY_RESERVED },
+		{ EDID_CTA_HDR_STATIC, HDR_STATIC_SIZE, HDR_UNKNOWN_EOTFS },
 		{ EDID_CTA_YCBCR420_MAP, 2, 0 },
-		{ EDID_CTA_EXTENSION_OVERRIDE, 3, 0 },
-		{ EDID_CTA_HDMI_SINK, 8, 0 },
+		{ EDID_CTA_EXTENSION_OVERRIDE, OVERRIDE_SIZE, 0 },
+		{ EDID_CTA_HDMI_SINK, FORUM_SIZE, 0 },
 	};
 	struct checker *const checker = survey->checker;
 
@@ -249,43 +251,20 @@ static void check_layout(struct checker *checker, size_t at)
 	}
 }
 
-struct natives {
-	const uint8_t *edid;
-	uint32_t timings_left;       /* The first few detailed timings are the native ones. */
-	struct edid_timing first[2]; /* Progressive, and interlaced. */
-	bool mixed;
-};
-
-static void survey_native(const struct edid_mode *mode, void *context)
-{
-	struct natives *const natives = context;
-	struct edid_timing *const first = &natives->first[mode->timing.interlaced];
-
-	if (mode->source == EDID_MODE_DETAILED && natives->timings_left)
-		natives->timings_left--;
-	else if (mode->source != EDID_MODE_VIC || natives->edid[mode->offset] != mode->code + 128)
-		return;
-	if (!first->pixel_clock_khz)
-		*first = mode->timing;
-	natives->mixed |= !same_resolution(first, &mode->timing);
-}
-
 static void check_natives(struct survey *survey)
 {
 	struct checker *const checker = survey->checker;
-	struct natives natives = { checker->edid,
-		                   .timings_left = bits_get(checker->edid + survey->first,
-		                                            CTA_NATIVE_TIMINGS) };
+	const struct mode_survey *const natives = edid_survey_modes(checker);
 
-	edid_each_mode(checker->edid, checker->size, survey_native, &natives);
-	if (natives.timings_left)
+	if (natives->natives_left)
 		REPORT(checker, RULE_CTA_FLAGS, survey->first, CTA_NATIVE_TIMINGS,
 		       "the count of native timings is {} more than there are timings",
-		       natives.timings_left);
-	if (natives.mixed)
+		       natives->natives_left);
+	if (natives->has_mixed_natives)
 		REPORT(checker, RULE_CTA_NATIVE, survey->first, CTA_NATIVE_TIMINGS,
 		       "modes of several resolutions are marked as native; a display has one");
-	else if (natives.first[1].pixel_clock_khz && !natives.first[0].pixel_clock_khz)
+	else if (natives->first_native[1].pixel_clock_khz &&
+	         !natives->first_native[0].pixel_clock_khz)
 		REPORT(checker, RULE_CTA_NATIVE, survey->first, CTA_NATIVE_TIMINGS,
 		       "an interlaced mode is marked as native, but no progressive one");
 }
@@ -306,7 +285,7 @@ void edid_check_cta(struct checker *checker)
 	check_natives(&survey);
 	if (!survey.vics[0][1] && !bits_get(checker->edid, BASE_HAS_640X480))
 		REPORT(checker, RULE_CTA_640X480, 0, BASE_HAS_640X480,
-		       "CTA-861 asks for 640x480 at 60 Hz; laptop panels do without");
+		       "CTA-861 asks for 640x480 at 60 Hz; laptop panels do not need it");
 	if (!survey.has_capability)
 		REPORT(checker, RULE_CTA_VIDEO_CAPABILITY, survey.first, EXTENSION_TAG,
 		       "CTA-861 asks for a video capability block, so that the RGB range can be "

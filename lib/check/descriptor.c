@@ -105,11 +105,11 @@ static void check_range_limits(struct checker *checker, size_t at)
 
 	if (limits.min_vertical_hz > limits.max_vertical_hz)
 		REPORT(checker, RULE_RANGE_ORDER, at, RANGE_MIN_HZ,
-		       "the refresh range runs backwards, from {} to {} Hz", limits.min_vertical_hz,
-		       limits.max_vertical_hz);
+		       "the least refresh rate, {} Hz, is above the greatest, {} Hz",
+		       limits.min_vertical_hz, limits.max_vertical_hz);
 	if (limits.min_horizontal_khz > limits.max_horizontal_khz)
 		REPORT(checker, RULE_RANGE_ORDER, at, RANGE_MIN_KHZ,
-		       "the line rate range runs backwards, from {} to {} kHz",
+		       "the least line rate, {} kHz, is above the greatest, {} kHz",
 		       limits.min_horizontal_khz, limits.max_horizontal_khz);
 	if (!limits.max_pixel_clock_mhz && base_revision(checker->edid) >= 4)
 		REPORT(checker, RULE_RANGE_FORMAT, at, RANGE_CLOCK,

@@ -1,4 +1,7 @@
-/* Rules for DisplayID sections and their data blocks. */
+/*
+ * Rules for DisplayID sections and their data blocks. What Linux does is from drm_displayid.c:
+ * validate_displayid() and displayid_iter_block().
+ */
 #include "codec/displayid.h"
 
 #include "check/checker.h"
@@ -73,11 +76,11 @@ static void check_size(struct checker *checker, const struct edid_data_block *bl
 	} sizes[] = {
 		{ EDID_DISPLAYID1_PARAMETERS, PARAMETERS1_SIZE - DATA_PAYLOAD_AT, false },
 		{ EDID_DISPLAYID2_PARAMETERS, PARAMETERS2_SIZE - DATA_PAYLOAD_AT, false },
-		{ EDID_DISPLAYID1_RANGE_LIMITS, 15, false },
-		{ EDID_DISPLAYID2_RANGE_LIMITS, 9, false },
-		{ EDID_DISPLAYID1_INTERFACE, 10, false },
-		{ EDID_DISPLAYID1_TILING, 22, false },
-		{ EDID_DISPLAYID2_TILING, 22, false },
+		{ EDID_DISPLAYID1_RANGE_LIMITS, RANGE1_SIZE - DATA_PAYLOAD_AT, false },
+		{ EDID_DISPLAYID2_RANGE_LIMITS, RANGE2_SIZE - DATA_PAYLOAD_AT, false },
+		{ EDID_DISPLAYID1_INTERFACE, INTERFACE1_SIZE - DATA_PAYLOAD_AT, false },
+		{ EDID_DISPLAYID1_TILING, TILING_SIZE - DATA_PAYLOAD_AT, false },
+		{ EDID_DISPLAYID2_TILING, TILING_SIZE - DATA_PAYLOAD_AT, false },
 		{ EDID_DISPLAYID1_TIMINGS, TYPE_VII_TIMING_SIZE, true },
 		{ EDID_DISPLAYID2_TIMINGS, TYPE_VII_TIMING_SIZE, true },
 		{ EDID_DISPLAYID2_ADAPTIVE_SYNC, ADAPTIVE_SIZE, true },

@@ -1,28 +1,9 @@
-/* Rules for HDMI's and the HDMI Forum's data blocks. */
+/* Rules for HDMI's and the HDMI Forum's data blocks, which Linux reads in
+ * drm_parse_hdmi_vsdb_video() and drm_parse_hdmi_forum_scds(). */
 #include "check/checker.h"
 #include "codec/cta.h"
-#include "codec/modes.h"
 
-enum { HDMI_1_MAX_MHZ = 340, HDMI_2_MAX_MHZ = 600, HDMI_VICS = 4 };
-
-struct survey {
-	const uint8_t *edid;
-	uint32_t fastest_khz;
-	uint32_t as_hdmi_vic,
-		as_vic; /* A bit for each of HDMI's four UHD modes, by how it is listed. */
-};
-
-static void survey_mode(const struct edid_mode *mode, void *context)
-{
-	struct survey *const survey = context;
-	const uint32_t clock = mode->timing.pixel_clock_khz / (mode->ycbcr420_only ? 2 : 1);
-
-	survey->fastest_khz = MAX(survey->fastest_khz, clock);
-	for (uint32_t i = 1; mode->source == EDID_MODE_VIC && i <= HDMI_VICS; i++)
-		if (mode->code == edid_vic_of_hdmi_vic(i) && !mode->ycbcr420_only)
-			*(survey->edid[mode->offset] == i ? &survey->as_hdmi_vic
-			                                  : &survey->as_vic) |= 1U << i;
-}
+enum { HDMI_1_MAX_MHZ = 340, HDMI_2_MAX_MHZ = 600 };
 
 static uint32_t block_field(const struct checker *checker, const struct edid_data_block *block,
                             uint32_t bits)
@@ -31,7 +12,7 @@ static uint32_t block_field(const struct checker *checker, const struct edid_dat
 }
 
 static void check_forum(struct checker *checker, const struct edid_data_block *forum,
-                        const struct edid_data_block *hdmi, const struct survey *survey)
+                        const struct edid_data_block *hdmi, const struct mode_survey *survey)
 {
 	const uint32_t rate = block_field(checker, forum, FORUM_MAX_TMDS) * TMDS_STEP_MHZ;
 	const uint32_t vrr_min = block_field(checker, forum, FORUM_VRR_MIN);
@@ -79,7 +60,6 @@ void edid_check_hdmi(struct checker *checker)
 {
 	struct edid_data_block hdmi = { 0 };
 	struct edid_data_block forum = { 0 };
-	struct survey survey = { .edid = checker->edid };
 
 	for (struct edid_data_block block = { 0 };
 	     edid_next_data_block(checker->edid, checker->size, &block);) {
@@ -90,16 +70,18 @@ void edid_check_hdmi(struct checker *checker)
 	}
 	if (!hdmi.size && !forum.size)
 		return;
-	edid_each_mode(checker->edid, checker->size, survey_mode, &survey);
+
+	const struct mode_survey *const survey = edid_survey_modes(checker);
+
 	if (forum.size)
-		check_forum(checker, &forum, &hdmi, &survey);
+		check_forum(checker, &forum, &hdmi, survey);
 	if (!hdmi.size)
 		return;
 	if (base_revision(checker->edid) != 3)
 		REPORT(checker, RULE_HDMI_VERSION, 0, BASE_REVISION,
 		       "this is EDID 1.{}; HDMI asks for 1.3", base_revision(checker->edid));
-	if (survey.as_hdmi_vic & ~survey.as_vic)
+	if (survey->as_hdmi_vic & ~survey->as_vic)
 		REPORT(checker, RULE_HDMI_BLOCK, hdmi.offset, CTA_TAG,
 		       "a mode has an HDMI code, but its CTA-861 code is not listed");
-	check_clock(checker, &hdmi, &forum, survey.fastest_khz);
+	check_clock(checker, &hdmi, &forum, survey->fastest_khz);
 }

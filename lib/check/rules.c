@@ -9,7 +9,7 @@
 
 const struct edid_rule edid_rules[RULE_COUNT] = {
 	[RULE_NOT_EDID] = { "not-edid", EDID_ERROR, REQUIRED_RULE,
-	                    "The bytes bear no resemblance to a base block." },
+	                    "The bytes are not like a base block at all." },
 	[RULE_HEADER] = { "header", EDID_ERROR, REQUIRED_RULE,
 	                  "The first eight bytes are not 00 FF FF FF FF FF FF 00." },
 	[RULE_CHECKSUM] = { "checksum", EDID_ERROR, REQUIRED_RULE,
@@ -105,8 +105,8 @@ const struct edid_rule edid_rules[RULE_COUNT] = {
 	                     "A CTA-861 data block is repeated or misplaced, or has a wrong size "
 	                     "or reserved bits set." },
 	[RULE_CTA_VIC] = { "cta-vic", EDID_NOTE, REQUIRED_RULE,
-	                   "A video code is unknown or repeated, or a reference to one leads "
-	                   "nowhere." },
+	                   "A video code is unknown or repeated, or a reference names one that is "
+	                   "not listed." },
 	[RULE_CTA_640X480] = { "cta-640x480", EDID_NOTE, REQUIRED_RULE,
 	                       "A CTA-861 display does not offer 640x480 at 60 Hz." },
 	[RULE_CTA_NATIVE] = { "cta-native", EDID_NOTE, REQUIRED_RULE,

@@ -1,4 +1,4 @@
-/* Rules for timings, in descriptors and in DisplayID. */
+/* Rules for timings, in descriptors and in DisplayID. Linux's are in drm_mode_detailed(). */
 #include "check/checker.h"
 #include "codec/displayid.h"
 

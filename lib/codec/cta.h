@@ -94,6 +94,14 @@ enum {
 	FORMAT_48_HZ = BIT(2, 0),
 
 	OVERRIDE_COUNT = BYTE(2),
+
+	/* The least sizes, with the header. */
+	SPEAKERS_SIZE = 4,
+	CAPABILITY_SIZE = 3,
+	COLORIMETRY_SIZE = 4,
+	HDR_STATIC_SIZE = 4,
+	OVERRIDE_SIZE = 3,
+	FORUM_SIZE = 8,
 };
 
 /* Codes 1 to 64 have room for a native flag; the higher ones use all eight bits. */

@@ -50,7 +50,7 @@ static uint32_t damage_cost(uint8_t good, uint8_t damaged)
 	return is_blank(&damaged, 1) ? BLANKED_COST : RANDOM_COST;
 }
 
-/* With a single byte set, a serial number is more likely that one wrong byte. */
+/* One byte set is more likely the wrong byte, and 01 01 01 01 stands for no serial number. */
 static bool is_serial_unsummed(const uint8_t *block)
 {
 	const uint8_t *const serial = block + bits_byte(BASE_SERIAL);
@@ -59,7 +59,7 @@ static bool is_serial_unsummed(const uint8_t *block)
 
 	for (size_t i = 0; i < size; i++)
 		set += serial[i] != 0;
-	return set > 1 &&
+	return set > 1 && !all_bytes_are(serial, size, 1) &&
 	       (uint8_t)(sum_bytes(block, EDID_BLOCK_SIZE) - sum_bytes(serial, size)) == 0;
 }
 

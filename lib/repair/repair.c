@@ -122,8 +122,8 @@ static bool fill_unknown(struct damaged_dump *damaged)
 		                      ? "The serial number or the date was blanked out. It cannot "
 		                        "be recovered, but a display works without it."
 		                      : "Some bytes were not read, but the rest fixes their "
-		                        "values. A checksum that is spent on that cannot vouch for "
-		                        "the other bytes.");
+		                        "values. The checksum was used to recover them, so it "
+		                        "cannot verify the other bytes.");
 	}
 	return false;
 }
@@ -205,11 +205,12 @@ static bool mend_header(struct damaged_dump *damaged)
 		edid_puts(&damaged->mended, ", and a new checksum");
 		edid_conclude(damaged->repair, EDID_VERDICT_REPAIRED, "header",
 		              "The header is wrong, and the checksum was made to fit it, so both "
-		              "need mending.");
+		              "are corrected.");
 	} else {
 		damaged->is_doubtful = true;
 		edid_conclude(damaged->repair, EDID_VERDICT_AMBIGUOUS, "header",
-		              "The header was overwritten, and restoring it does not mend the sum, "
+		              "The header was overwritten, and the checksum is still wrong with it "
+		              "restored, "
 		              "so there is more damage.");
 	}
 	return false;
@@ -320,18 +321,19 @@ static bool conclude_guesses(struct damaged_dump *damaged, const struct ranking 
 			"The checksum is wrong, and no one byte explains it well, so probably two "
 			"or more are damaged.");
 	if (damaged->is_doubtful)
-		return edid_conclude(damaged->repair, EDID_VERDICT_AMBIGUOUS, "wrong-byte",
-		                     "The sum is wrong, but no single byte stands out, or more "
-		                     "than one is damaged.");
+		return edid_conclude(
+			damaged->repair, EDID_VERDICT_AMBIGUOUS, "wrong-byte",
+			"The checksum is wrong, but no one byte is clearly the cause, or more "
+			"than one is damaged.");
 	if (ranking->serial_unsummed && best->offset == CHECKSUM_AT)
 		return edid_conclude(
 			damaged->repair, EDID_VERDICT_REPAIRED, "serial-unsummed",
 			"The checksum fits only with the serial number as zero: the factory wrote "
-			"the serial after summing. Here a new checksum, 0x%02x, is right.",
+			"the serial after the checksum. Here a new checksum, 0x%02x, is right.",
 			best->value);
 	return edid_conclude(damaged->repair, EDID_VERDICT_REPAIRED, "wrong-byte",
-	                     "One byte is wrong. Of the 128 that could explain the sum, the one at "
-	                     "0x%02zx stands out.",
+	                     "One byte is wrong. Of the 128 that could explain the checksum, the "
+	                     "one at 0x%02zx is by far the likeliest.",
 	                     best->offset);
 }
 
@@ -385,8 +387,8 @@ static bool mend_bytes(struct damaged_dump *damaged)
 
 		if (++count > most_blocks)
 			return edid_conclude(damaged->repair, EDID_VERDICT_REREAD, "unsteady-reads",
-			                     "Many blocks have wrong sums, which points at the "
-			                     "link. Read it again.");
+			                     "Many blocks have wrong checksums, so the cause is "
+			                     "probably the cable or the bus. Read it again.");
 		edid_rank_bytes(damaged->bytes, damaged->size, block, damaged->twin, &ranking);
 
 		const size_t shift = edid_find_shift(damaged->bytes, damaged->size, block,
@@ -426,13 +428,14 @@ static bool mend_sections(struct damaged_dump *damaged)
 		                       at + EDID_BLOCK_SIZE);
 		edid_seal(damaged->bytes, at);
 		edid_print(next_mend(damaged),
-		           "DisplayID's own checksum mended, and then block %zu's, which brings "
+		           "DisplayID's own checksum corrected, and then block %zu's, which brings "
 		           "back %s",
 		           at / EDID_BLOCK_SIZE, modes);
-		edid_conclude(damaged->repair, EDID_VERDICT_REPAIRED, "displayid-checksum",
-		              "The sum of block %zu fits, but DisplayID's own does not, so it was "
-		              "made that way. Linux ignores the section and loses %s.",
-		              at / EDID_BLOCK_SIZE, modes);
+		edid_conclude(
+			damaged->repair, EDID_VERDICT_REPAIRED, "displayid-checksum",
+			"The checksum of block %zu fits, but DisplayID's own does not, so it was "
+			"made that way. Linux ignores the section and loses %s.",
+			at / EDID_BLOCK_SIZE, modes);
 	}
 	return false;
 }
@@ -455,10 +458,11 @@ static bool mend_timing_offset(struct damaged_dump *damaged)
 		           "the timing offset moved to 0x%02zx, where a timing starts, and a new "
 		           "checksum",
 		           end - start);
-		edid_conclude(damaged->repair, EDID_VERDICT_AMBIGUOUS, "structure",
-		              "The sums fit, so it was made this way: the data block at 0x%02zx "
-		              "overruns the timing offset by %zu byte%s.",
-		              block.offset, block.overrun, plural(block.overrun));
+		edid_conclude(
+			damaged->repair, EDID_VERDICT_AMBIGUOUS, "structure",
+			"The checksums fit, so it was made this way: the data block at 0x%02zx "
+			"overruns the timing offset by %zu byte%s.",
+			block.offset, block.overrun, plural(block.overrun));
 		damaged->is_doubtful = true;
 		return false;
 	}
@@ -495,7 +499,7 @@ static bool conclude_rest(struct damaged_dump *damaged)
 		return edid_conclude(
 			repair, repair->count ? EDID_VERDICT_AMBIGUOUS : EDID_VERDICT_UNRECOVERABLE,
 			"structure",
-			"The sums fit, so they cannot point to this fault at 0x%02x: "
+			"The checksums fit, so they cannot locate this fault at 0x%02x: "
 			"%s.",
 			error.offset, message);
 	}
@@ -508,7 +512,7 @@ static bool conclude_rest(struct damaged_dump *damaged)
 	if (!repair->count)
 		return edid_conclude(
 			repair, EDID_VERDICT_INTACT, "none",
-			"The header and the sums are right, and the checker finds no error.");
+			"The header and the checksums are right, and the checker finds no error.");
 	repair->verdict = damaged->is_doubtful ? EDID_VERDICT_AMBIGUOUS : EDID_VERDICT_REPAIRED;
 	return true;
 }
@@ -565,11 +569,11 @@ void edid_repair_checksums(const struct edid_dump *dump, struct repair *repair)
 		return;
 	edid_fix_checksums(bytes, dump->size);
 	if (!memcmp(bytes, dump->bytes, dump->size)) {
-		edid_conclude(repair, EDID_VERDICT_INTACT, "none", "The sums already fit.");
+		edid_conclude(repair, EDID_VERDICT_INTACT, "none", "The checksums already fit.");
 	} else {
 		edid_add_candidate(repair, bytes, dump->size, "new checksums, as asked");
 		edid_conclude(repair, EDID_VERDICT_REPAIRED, "checksum",
-		              "Only the sums were recomputed. If the bytes were damaged, not "
+		              "Only the checksums were recomputed. If the bytes were damaged, not "
 		              "edited, the damage is now hidden.");
 	}
 	free(bytes);

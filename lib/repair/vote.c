@@ -116,7 +116,8 @@ static bool take_sound_read(const struct edid_dump *const *reads, size_t count,
 	for (size_t i = 0; i < count; i++) {
 		if (!reads[i]->unknown && edid_is_sound(reads[i]->bytes, reads[i]->size)) {
 			edid_add_candidate(repair, reads[i]->bytes, reads[i]->size,
-			                   "the read on line %zu, whose sums fit", reads[i]->line);
+			                   "the read on line %zu, whose checksums fit",
+			                   reads[i]->line);
 			return edid_conclude(repair, EDID_VERDICT_REPAIRED, "unsteady-reads",
 			                     "One of them is whole.");
 		}
@@ -132,11 +133,11 @@ static void offer_both(const struct edid_dump *const *reads, struct ballot *ball
 	    memcmp(ballot->bytes, reads[0]->bytes, MIN(ballot->size, reads[0]->size)) != 0 &&
 	    memcmp(ballot->bytes, reads[1]->bytes, MIN(ballot->size, reads[1]->size)) != 0)
 		edid_add_candidate(repair, ballot->bytes, ballot->size,
-		                   "the one mix of the two whose checksums fit");
+		                   "the one mix of the two whose checkchecksums fit");
 	for (size_t i = 0; i < 2; i++)
 		if (!reads[i]->unknown && edid_is_sound(reads[i]->bytes, reads[i]->size))
 			edid_add_candidate(repair, reads[i]->bytes, reads[i]->size,
-			                   "the copy on line %zu, whose checksums fit",
+			                   "the copy on line %zu, whose checkchecksums fit",
 			                   reads[i]->line);
 	edid_conclude(
 		repair, repair->count ? EDID_VERDICT_AMBIGUOUS : EDID_VERDICT_REREAD, "two-copies",
@@ -160,13 +161,13 @@ void edid_repair_by_vote(const struct edid_dump *const *reads, size_t count,
 		return;
 	}
 	edid_conclude(repair, EDID_VERDICT_REREAD, "unsteady-reads",
-	              "The %zu reads differ from each other, which points at the cable or the bus, "
-	              "not at the EDID.",
+	              "The %zu reads differ from each other, so the cause is the cable or the bus, "
+	              "not the EDID.",
 	              count);
 	if (settle(&ballot)) {
 		add_outcome(repair, &ballot);
 		edid_conclude(repair, EDID_VERDICT_REPAIRED, "unsteady-reads",
-		              "A vote gives an EDID whose sums fit.");
+		              "A vote gives an EDID whose checksums fit.");
 		return;
 	}
 	/* This comes second, since one damaged read in 256 has sums that fit by chance. */
@@ -180,6 +181,7 @@ void edid_repair_by_vote(const struct edid_dump *const *reads, size_t count,
 
 	if (voted.size < EDID_BLOCK_SIZE || !edid_restore_from_twin(&voted, twin, repair))
 		edid_conclude(repair, EDID_VERDICT_REREAD, "unsteady-reads",
-		              "A vote does not give sums that fit. Reseat the cable, and read it a "
+		              "A vote does not give checksums that fit. Connect the cable again, "
+		              "and read it a "
 		              "few more times.");
 }

@@ -116,7 +116,7 @@ static void put_health(struct text *text, const struct facts *facts)
 	if (tally.counts[EDID_ERROR])
 		edid_print(text, "DAMAGED: %s", counts);
 	else if (tally.counts[EDID_WARNING])
-		edid_print(text, "usable, but worth a look: %s", counts);
+		edid_print(text, "usable, but read the findings: %s", counts);
 	else
 		edid_print(text, "good%s%s", list.length ? ", nothing to worry about: " : "",
 		           counts);

@@ -25,6 +25,7 @@ static const char style[] =
 	"h3{font-size:.95rem;margin:.8rem 0 .3rem}\n"
 	"p,li,dd,h1{overflow-wrap:anywhere}\n"
 	"code,.bytes{font-family:ui-monospace,monospace}\n"
+	"pre{margin:0;padding:.5rem;overflow-x:auto;background:var(--card);font-size:.8rem}\n"
 	".faint,dt{color:var(--faint)}\n"
 	".top{display:flex;flex-wrap:wrap;gap:0 2.5rem}\n"
 	".top>section{flex:1 1 22rem}.top>section+section{flex:0 1 21rem}\n"
@@ -48,6 +49,9 @@ static const char style[] =
 	".bytes span:is(:hover,:focus)::after{content:attr(title);position:absolute;z-index:1;\n"
 	"left:41.5rem;right:0;top:0;padding:.4rem .6rem;background:var(--card);font-size:.8rem;\n"
 	"font-weight:400;text-align:left;white-space:pre-wrap;overflow-wrap:anywhere}\n"
+	"@media(max-width:34rem){body{padding:.8rem}.top>section{min-width:0}\n"
+	".bytes{font-size:.7rem;gap:1px;min-height:9rem;\n"
+	"grid-template-columns:1.7rem repeat(16,minmax(0,1fr))}}\n"
 	"@media(max-width:58rem){.bytes span:is(:hover,:focus)::after{left:0;top:100%}}\n";
 
 struct page {
@@ -167,6 +171,26 @@ static void put_block(const struct page *page, struct bytemap *map, size_t start
 	edid_puts(page->text, "\n</div>\n");
 }
 
+/* A part of the text report, with its columns kept. */
+static void put_listing(const struct page *page, const char *title,
+                        void (*put)(struct text *text, const struct edid_dump *dump))
+{
+	struct text lines = edid_text();
+
+	put(&lines, page->dump);
+	if (lines.length && !lines.failed) {
+		edid_print(page->text, "<h2>%s</h2>\n<pre tabindex=\"0\">", title);
+		for (char *line = lines.data, *end; (end = strchr(line, '\n')); line = end + 1) {
+			*end = '\0';
+			edid_put_for_xml(page->text, line);
+			edid_puts(page->text, "\n");
+		}
+		edid_puts(page->text, "</pre>\n");
+	}
+	page->text->failed |= lines.failed;
+	free(lines.data);
+}
+
 void edid_write_html(struct text *text, const struct edid_dump *dump,
                      const struct edid_options *options)
 {
@@ -188,9 +212,12 @@ void edid_write_html(struct text *text, const struct edid_dump *dump,
 	           page.count ? "" : "<p class=\"faint\">None.</p>\n");
 	if (!edid_dump_count_unknown(dump, bits_byte(BASE_RED_X), BASE_ESTABLISHED_AT))
 		edid_draw_gamut(text, dump->bytes);
-	edid_puts(text, "</section>\n</div>\n<h2>Timings</h2>\n"
+	edid_puts(text, "</section>\n</div>\n");
+	put_listing(&page, "Modes", edid_put_modes);
+	edid_puts(text, "<h2>Timings</h2>\n"
 	                "<p class=\"faint\">The blanking is to scale; the picture is not.</p>\n");
 	edid_each_mode(dump->bytes, dump->size, put_timing, &page);
+	put_listing(&page, "Extensions", edid_put_extensions);
 	edid_puts(text, "<h2>Bytes</h2>\n<p class=\"faint\">Each field has a colour. Point at a "
 	                "byte for its name and value.</p>\n");
 	for (size_t start = 0; map && start < dump->size; start += EDID_BLOCK_SIZE)

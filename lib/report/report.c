@@ -253,3 +253,17 @@ void edid_write_report(struct text *text, const struct edid_dump *dump,
 	for (size_t block = 0; block * EDID_BLOCK_SIZE < dump->size; block++)
 		put_block(&reporter, block);
 }
+
+void edid_put_modes(struct text *text, const struct edid_dump *dump)
+{
+	edid_each_mode(dump->bytes, dump->size, put_known_mode,
+	               &(struct reporter){ text, dump, .options = &(struct edid_options){ 0 } });
+}
+
+void edid_put_extensions(struct text *text, const struct edid_dump *dump)
+{
+	struct reporter reporter = { text, dump, .options = &(struct edid_options){ 0 } };
+
+	for (size_t block = 1; block * EDID_BLOCK_SIZE < dump->size; block++)
+		put_block(&reporter, block);
+}

@@ -9,6 +9,10 @@
 void edid_write_report(struct text *text, const struct edid_dump *dump,
                        const struct edid_options *options);
 
+/* Two parts of that. */
+void edid_put_modes(struct text *text, const struct edid_dump *dump);
+void edid_put_extensions(struct text *text, const struct edid_dump *dump);
+
 /* A page is its start, any number of EDIDs, and its end. */
 void edid_start_html(struct text *text, const char *title);
 void edid_write_html(struct text *text, const struct edid_dump *dump,
