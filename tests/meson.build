@@ -66,6 +66,7 @@ foreach suite, names : {
     'evidence',
     'examples',
     'find',
+    'fixtures',
     'generate',
     'hardship',
     'input',

@@ -177,12 +177,11 @@ struct edid_dump *web_generate(const char *mode, uint32_t diagonal_hundredths,
 	return checked(is_read ? edid_generate(&request, emit_note, NULL, &error) : NULL, &error);
 }
 
-struct edid_dump *web_generate_from_sheet(const char *layout, const char *raw, uint32_t year)
+struct edid_dump *web_generate_from_sheet(const char *text, uint32_t year)
 {
 	struct edid_timing timing;
 	struct edid_error error;
-	struct edid_sheet *const sheet =
-		edid_sheet_read_pdf(copy_text, (const char *[]){ layout, raw }, &error);
+	struct edid_sheet *const sheet = edid_sheet_read(text, strlen(text), false, &error);
 	const struct edid_request request = {
 		sizeof(request), &timing, 1, .year = year, .keeps_figures = true, .figures = sheet
 	};

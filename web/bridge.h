@@ -22,7 +22,7 @@ bool web_compare(const struct edid_dump *old_panel, const struct edid_dump *new_
 struct edid_dump *web_swap(const struct edid_dump *old_panel, const struct edid_dump *new_panel);
 struct edid_dump *web_generate(const char *mode, uint32_t diagonal_hundredths,
                                enum edid_interface link, uint32_t year);
-struct edid_dump *web_generate_from_sheet(const char *layout, const char *raw, uint32_t year);
+struct edid_dump *web_generate_from_sheet(const char *text, uint32_t year);
 void web_override(const struct edid_dump *dump, enum edid_system system, const char *place,
                   const struct edid_dump *display);
 void web_blank_serial(const struct edid_dump *dump);

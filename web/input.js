@@ -12,10 +12,11 @@ import { pdfTexts } from "./pdf.js";
 /** @typedef {(content: Blob, name: string) => Promise<void>} Take */
 
 const LARGEST_FILE = 256 << 20;
+const LONGEST_DATASHEET = 4 << 20;
 
-/** @type {(texts: string[], name: string) => Promise<Found>} */
-async function generateFromSheet(texts, name) {
-  const reply = await call("web_generate_from_sheet", ...texts, new Date().getFullYear());
+/** @type {(text: string, name: string) => Promise<Found>} */
+async function generateFromSheet(text, name) {
+  const reply = await call("web_generate_from_sheet", text, new Date().getFullYear());
   const made =
     "the datasheet has no EDID that can be read, so this one is made from its figures. Compare them with its pages";
   return {
@@ -44,10 +45,18 @@ export async function readContent(content, name) {
       found.push({ dump: (await call("edid_input_at", input, i)).value, input, name, notes: [] });
     return found;
   } catch (error) {
-    const text = texts ? "" : await content.slice(0, 1 << 22).text();
-    return [
-      await generateFromSheet(texts ?? [text, text], name).catch(() => Promise.reject(error)),
-    ];
+    const text = texts ? texts[0] : await content.slice(0, LONGEST_DATASHEET).text();
+    try {
+      return [await generateFromSheet(text, name)];
+    } catch (second) {
+      // Only of a PDF is it known that figures were to be expected.
+      throw texts &&
+        error instanceof Error &&
+        second instanceof Error &&
+        error.message !== second.message
+        ? new Error(`${error.message.split(". ")[0]}, and ${second.message}`)
+        : error;
+    }
   } finally {
     find("#status").textContent = "";
   }

@@ -8,7 +8,7 @@ import { comparison, diffTable, offerModes, reportOf, showAnswer, showRepair } f
 
 const MOST_CHOICES = 200;
 const DOWNLOADS = {
-  bin: "Binary",
+  bin: "Binary (.bin)",
   hex: "Hex",
   json: "JSON",
   c: "C array",
@@ -67,6 +67,7 @@ async function swap() {
     ...reply.texts("note"),
   ];
   await open({ dump: reply.value, input: 0, name: "swapped", notes, display: panel.dump });
+  find("#second").toggleAttribute("open", false);
   find("#save").toggleAttribute("open", true);
 }
 
@@ -80,11 +81,7 @@ async function showOther(isDamaged) {
     ...other.notes.map((note) => sentence(note)),
   ];
   if (fault) parts.push(sentence(`the other EDID has a fault: ${fault}`, "error"));
-  if (!fault && !isDamaged)
-    parts.push(
-      ...(await comparison(current().dump, other.dump)),
-      button("Make the EDID for the new panel", swap, "main"),
-    );
+  if (!fault && !isDamaged) parts.push(...(await comparison(current().dump, other.dump, swap)));
   parts.push(
     element(
       "details",

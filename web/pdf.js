@@ -55,7 +55,7 @@ function lineText(line, cell) {
 async function piecesOf(library, page) {
   const view = page.getViewport({ scale: 1 }).transform;
   /** @type {any[]} */
-  const items = (await page.getTextContent({ disableCombineTextItems: true })).items;
+  const items = (await page.getTextContent()).items;
   return items.flatMap((item) => {
     const [along, across, , down, x, y] = library.Util.transform(view, item.transform);
     // Slanted text is a watermark.

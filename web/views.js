@@ -29,7 +29,10 @@ export function showAnswer(review, found) {
     !problems.length && review.all("harmless").length
       ? ["the notes in the report below are harmless"]
       : [];
-  const lines = [...problems.slice(0, 3), ...found.notes, ...harmless];
+  const meaning = faults.length
+    ? ["a computer may reject it, and the screen may stay black. Do not write it to a panel"]
+    : [];
+  const lines = [...meaning, ...problems.slice(0, 3), ...found.notes, ...harmless];
   const figures = found.figures
     ? [
         element(
@@ -43,7 +46,7 @@ export function showAnswer(review, found) {
   Object.assign(find("#answer"), { className, hidden: false }).replaceChildren(
     element("h2", {}, verdict),
     element("p", {}, element("b", {}, review.text("identity"))),
-    ...lines.map((line) => sentence(line)),
+    ...lines.map((line) => sentence(line.trim())),
     ...figures,
   );
 }
@@ -110,7 +113,7 @@ export async function showRepair(found, before, reference, open) {
             async () => download(`${name}.bin`, bytes),
             isSure ? "main" : "",
           ),
-          button("Go on with this one", async () =>
+          button("Open it here", async () =>
             open({ dump: await dumpOf(bytes), input: 0, name, notes, display: found.dump }),
           ),
         ),
@@ -131,8 +134,8 @@ export async function showRepair(found, before, reference, open) {
   );
 }
 
-/** @type {(old: number, other: number) => Promise<HTMLElement[]>} */
-export async function comparison(old, other) {
+/** @type {(old: number, other: number, swap: () => Promise<void>) => Promise<HTMLElement[]>} */
+export async function comparison(old, other, swap) {
   const reply = await call("web_compare", old, other);
   const cells = reply.texts("cell");
   const rows = [];
@@ -152,13 +155,17 @@ export async function comparison(old, other) {
     sentence(
       "also compare the connector and its pins, the voltage, the backlight and the mounting, in the datasheets",
     ),
+    reply.value
+      ? button("Make the EDID for the new panel", swap, "main")
+      : button("Make the EDID anyway", swap),
   ];
 }
 
 /** @param {Reply} review */
 export function offerModes(review) {
-  const names = review.all("mode").map((bytes) => {
-    const [width, height, interlaced, millihertz] = new Uint32Array(bytes.buffer);
+  const modes = review.all("mode").map((bytes) => new Uint32Array(bytes.buffer));
+  const largestFirst = modes.sort((a, b) => b[0] * b[1] - a[0] * a[1] || b[3] - a[3]);
+  const names = largestFirst.map(([width, height, interlaced, millihertz]) => {
     return `${width}x${height}${interlaced ? "i" : ""}@${Math.round(millihertz / 10) / 100}`;
   });
   for (const list of document.querySelectorAll("select.modes"))

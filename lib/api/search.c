@@ -92,6 +92,17 @@ struct edid_search *edid_search_new(const struct edid_query *query, struct edid_
 	return search;
 }
 
+/* Dell has seven characters for a model, so it leaves some out: B121EW4 is the B121EW04. */
+static bool is_abridged(const char *wanted, const char *stored)
+{
+	const size_t kept = 4;
+	const char *rest = stored;
+
+	for (const char *c = wanted; *c && c < wanted + strlen(stored) + 2; c++)
+		rest += *rest == *c;
+	return !*rest && strlen(stored) > SHORTEST_ABRIDGED && !strncmp(wanted, stored, kept);
+}
+
 /* A label says more than the EDID does: "CN-0M4RTT-72090" has the Dell part M4RTT in it. */
 static enum closeness closeness_of(const char *wanted, const char *stored, bool is_part)
 {
@@ -128,6 +139,11 @@ static enum closeness match_model(const char *wanted, const uint8_t *edid)
 		if (type == EDID_DESCRIPTOR_DELL_PART) {
 			part = match_text(wanted, edid, at + PAYLOAD_AT, DELL_PART_NUMBER_SIZE);
 			text = match_text(wanted, edid, at + DELL_SUPPLIER_AT, DELL_SUPPLIER_SIZE);
+			if (is_abridged(wanted,
+			                plain_word("", (const char *)edid + at + DELL_SUPPLIER_AT,
+			                           DELL_SUPPLIER_SIZE)
+			                        .text))
+				text = MIN(text, ABRIDGED);
 		} else if (type == EDID_DESCRIPTOR_NAME || type == EDID_DESCRIPTOR_TEXT) {
 			text = match_text(wanted, edid, at + PAYLOAD_AT, PAYLOAD_SIZE);
 		}

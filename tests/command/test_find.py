@@ -29,6 +29,7 @@ class Find(Case):
             self.assertEqual(self.found("--model", typed), ["B116XW03-V0"])
         for typed in ("m4rtt", "CN-0M4RTT-72090", "B140RTN02.2"):
             self.assertEqual(self.found("--model", typed), ["B140RTN02.2"])
+        self.assertEqual(self.found("--model", "B121EW04 V2"), ["B121EW04-V2"])
         self.assertEqual(self.found("--model", "LP156WF6", status=1), [])
 
     def test_an_id(self):
