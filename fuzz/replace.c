@@ -82,7 +82,7 @@ static void override(const struct edid_dump *old, const struct edid_dump *new,
 	require_harmless(&made.steps);
 }
 
-/* Its sums are mended, or hardly any mutation would be an EDID that the commands accept. */
+/* Its checksums are corrected, or hardly any mutation would be an EDID that the commands accept. */
 static struct edid_dump take_edid(const uint8_t **data, size_t *size)
 {
 	struct edid_dump dump = { 0 };

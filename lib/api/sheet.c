@@ -36,7 +36,7 @@ struct edid_sheet *edid_sheet_read(const void *content, size_t length, bool take
 struct edid_sheet *edid_sheet_read_pdf(edid_text_fn *extract, void *context,
                                        struct edid_error *error)
 {
-	struct edid_sheet best;
+	struct edid_sheet best = { 0 };
 	struct body body;
 	bool is_read = edid_fail(error, 0, NO_TEXT);
 

@@ -5,7 +5,7 @@ enum { CHROMA_REACH = 24 };
 
 static size_t count_given(const struct range *range)
 {
-	return (size_t)(!!range->values[LEAST] + !!range->values[TYPICAL] + !!range->values[MOST]);
+	return (size_t) !!range->values[LEAST] + !!range->values[TYPICAL] + !!range->values[MOST];
 }
 
 /* "220 Typ." and "200 Min." may be on lines of their own around the label. */

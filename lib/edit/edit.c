@@ -115,7 +115,7 @@ bool edid_apply_edit(const struct edid_dump *before, const char *name, const cha
                      struct edid_dump *after, struct text *notes, struct edid_error *error)
 {
 	const struct named_edit *const edit = edid_edit_named(name);
-	struct draft *const draft = edit ? malloc(sizeof(*draft)) : NULL;
+	struct draft *const draft = edit ? calloc(1, sizeof(*draft)) : NULL;
 	const size_t notes_before = notes->length;
 	bool is_applied = draft;
 

@@ -216,6 +216,16 @@ static bool is_numbered_as(const struct view *view, size_t at, size_t number)
 	        is_labelled(view, at, labels[1].text, 0));
 }
 
+/* Unlike extent(), this takes a header inside the block for data. */
+static bool has_no_break(const struct view *view, size_t block)
+{
+	size_t at = block + 1;
+
+	while (at < block + EDID_BLOCK_SIZE && !is_break(view, at))
+		at++;
+	return at == block + EDID_BLOCK_SIZE;
+}
+
 /* The next declared block: what follows with no break, or else what shows itself to be one. */
 static bool take_extension(const struct view *view, struct reading *reading)
 {
@@ -240,8 +250,8 @@ static bool take_extension(const struct view *view, struct reading *reading)
 			checksum_fits(block) &&
 			(at == next || is_break(view, at) || block[0] == EDID_EXTENSION_CTA);
 
-		if (is_proved ||
-		    (is_whole && is_numbered_as(view, at, reading->size / EDID_BLOCK_SIZE))) {
+		if (is_proved || (is_numbered_as(view, at, reading->size / EDID_BLOCK_SIZE) &&
+		                  has_no_break(view, at))) {
 			take(view, at, EDID_BLOCK_SIZE, reading);
 			return true;
 		}

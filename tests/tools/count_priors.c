@@ -205,7 +205,7 @@ static void add_block(const char *hex, bool is_extension, double weight)
 	uint8_t *const block = grown(NULL, 0, EDID_BLOCK_SIZE);
 
 	for (size_t at = 0; at < EDID_BLOCK_SIZE; at++)
-		block[at] = (uint8_t)(hex_value(hex[2 * at]) << 4 | hex_value(hex[2 * at + 1]));
+		block[at] = (uint8_t)(hex_value(hex[2 * at]) * 16 + hex_value(hex[2 * at + 1]));
 	for (uint32_t at = 0; at < CHECKSUM_AT; at++) {
 		struct samples *const samples = &classes[edid_byte_class(block, at, is_extension)];
 

@@ -36,7 +36,7 @@ int main(int count, char **names)
 		if (!file)
 			return 1;
 		print_modes(names[i], edid, fread(edid, 1, sizeof(edid), file));
-		fclose(file);
+		(void)fclose(file);
 	}
 	return 0;
 }
