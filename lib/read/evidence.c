@@ -245,13 +245,13 @@ static bool take_extension(const struct view *view, struct reading *reading)
 
 		load_block(view, at, EDID_BLOCK_SIZE, block);
 
+		const bool adds_up = view->size - at >= EDID_BLOCK_SIZE && checksum_fits(block);
 		const bool is_proved =
-			view->size - at >= EDID_BLOCK_SIZE && is_extension(block) &&
-			checksum_fits(block) &&
+			adds_up && is_extension(block) &&
 			(at == next || is_break(view, at) || block[0] == EDID_EXTENSION_CTA);
 
 		if (is_proved || (is_numbered_as(view, at, reading->size / EDID_BLOCK_SIZE) &&
-		                  has_no_break(view, at))) {
+		                  (adds_up || has_no_break(view, at)))) {
 			take(view, at, EDID_BLOCK_SIZE, reading);
 			return true;
 		}
