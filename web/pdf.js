@@ -60,8 +60,10 @@ async function piecesOf(library, page) {
     const [along, across, , down, x, y] = library.Util.transform(view, item.transform);
     // Slanted text is a watermark.
     const isLevel = Math.abs(across) < 0.2 * Math.abs(along);
-    return item.str.trim() && isLevel
-      ? [{ text: item.str, x, y, width: item.width, height: Math.abs(down) || 1 }]
+    // A font with no letter map gives control characters, and a zero would end the text in C.
+    const text = item.str.replace(/\p{Cc}/gu, "?");
+    return text.trim() && isLevel
+      ? [{ text, x, y, width: item.width, height: Math.abs(down) || 1 }]
       : [];
   });
 }
