@@ -3,9 +3,10 @@
 
 #include <string.h>
 
-const uint16_t edid_displayid_aspects[TYPE_VII_ASPECT_UNDEFINED][2] = {
-	{ 1, 1 }, { 5, 4 }, { 4, 3 }, { 15, 9 }, { 16, 9 }, { 16, 10 }, { 64, 27 }, { 256, 135 },
-};
+#include "codec/aspects.h"
+
+const uint16_t edid_displayid_aspects[TYPE_VII_ASPECT_UNDEFINED][2] =
+	ASPECT_TABLE(DISPLAYID_ASPECTS);
 
 /* DisplayID counts the lines of a frame; struct edid_timing, those of a field. */
 static struct edid_axis get_axis(const uint8_t *bytes, uint32_t fields)

@@ -1,6 +1,7 @@
 /* The layouts of DisplayID's types are as in edid-decode's parse-displayid-block.cpp. */
 #include "codec/mode_lists.h"
 
+#include "codec/aspects.h"
 #include "codec/cta.h"
 #include "codec/descriptor.h"
 #include "codec/displayid.h"
@@ -68,7 +69,7 @@ static enum edid_formula standard_formula(const uint8_t *edid)
 
 static bool read_standard(const struct mode_record *record, struct edid_mode *mode)
 {
-	static const uint8_t aspects[][2] = { { 16, 10 }, { 4, 3 }, { 5, 4 }, { 16, 9 } };
+	static const uint8_t aspects[][2] = ASPECT_TABLE(STANDARD_ASPECTS);
 	const uint8_t *const edid = record->edid;
 	const uint8_t *const code = edid + record->offset;
 	const uint32_t aspect = bits_get(code, STANDARD_ASPECT);
@@ -86,7 +87,7 @@ static bool read_standard(const struct mode_record *record, struct edid_mode *mo
 
 static bool read_cvt_code(const struct mode_record *record, struct edid_mode *mode)
 {
-	static const uint8_t aspects[][2] = { { 4, 3 }, { 16, 9 }, { 16, 10 }, { 15, 9 } };
+	static const uint8_t aspects[][2] = ASPECT_TABLE(CVT_CODE_ASPECTS);
 	static const uint8_t hertz[CVT_RATES] = { 50, 60, 75, 85, 60 };
 	const uint8_t *const aspect = aspects[get(record, CVT_ASPECT)];
 	const uint32_t height = (get(record, CVT_LINES) + 1) * 2;

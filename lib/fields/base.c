@@ -1,7 +1,9 @@
 /* The fields of the base block. */
 #include "codec/base.h"
+#include "codec/aspects.h"
 #include "codec/extension.h"
 #include "fields/layouts.h"
+#include "timing/timing.h"
 
 enum {
 	UNKNOWN_MAKER = ('U' - '@') << 10 | ('N' - '@') << 5 | ('K' - '@'),
@@ -90,10 +92,10 @@ static bool has_square_code(const struct scope *scope)
 static const struct field standard_timing_fields[] = {
 	NUMBER("width", STANDARD_WIDTH, .bias = WIDTH_BIAS, .step = 8, .min = 2, .unit = "px",
 	       .traits = REQUIRED),
-	CHOICE("aspect", STANDARD_ASPECT, .names = "16:10|4:3|5:4|16:9", .when = has_16_10_code,
-	       .traits = REQUIRED),
-	CHOICE("aspect", STANDARD_ASPECT, .names = "1:1|4:3|5:4|16:9", .when = has_square_code,
-	       .traits = REQUIRED),
+	CHOICE("aspect", STANDARD_ASPECT, .names = ASPECT_NAMES(STANDARD_ASPECTS),
+	       .when = has_16_10_code, .traits = REQUIRED),
+	CHOICE("aspect", STANDARD_ASPECT, .names = ASPECT_NAMES(OLD_STANDARD_ASPECTS),
+	       .when = has_square_code, .traits = REQUIRED),
 	NUMBER("refresh_hz", STANDARD_REFRESH, .bias = REFRESH_BIAS, .unit = "Hz"),
 	{ 0 },
 };
@@ -162,10 +164,16 @@ static const struct field chromaticity_fields[] = {
 	{ 0 },
 };
 
-static const char established_names[] =
-	"720x400@70|720x400@88|640x480@60|640x480@67|640x480@72|640x480@75|800x600@56|800x600@60|"
-	"800x600@72|800x600@75|832x624@75|1024x768i@87|1024x768@60|1024x768@70|1024x768@75|"
-	"1280x1024@75|1152x870@75";
+static bool name_established(uint32_t index, struct text *name)
+{
+	struct edid_timing timing;
+
+	if (!edid_established_timing(index, &timing))
+		return false;
+	edid_print(name, "%s@%u", edid_resolution_phrase(&timing).text,
+	           edid_established_hertz(index));
+	return true;
+}
 
 /* The version comes early, since it decides what many later bits mean. */
 static const struct field root_fields[] = {
@@ -182,7 +190,7 @@ static const struct field root_fields[] = {
 	GROUP("features", feature_fields),
 	GROUP("chromaticity", chromaticity_fields),
 	SET("established_timings", .at = BASE_ESTABLISHED_AT, .size = ESTABLISHED_MODES,
-	    .names = established_names, .traits = MSB_FIRST),
+	    .name_bit = name_established, .traits = MSB_FIRST),
 	CODE("manufacturer_timings", BITS(0x25, 6, 0), .traits = QUIET),
 	LIST("standard_timings", &edid_standard_timing_family, .at = BASE_STANDARD_AT,
 	     .size = STANDARD_TIMINGS),

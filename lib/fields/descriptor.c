@@ -1,6 +1,7 @@
 /* The fields of the standard descriptors, and the family that all descriptors form. */
 #include "codec/descriptor.h"
 
+#include "codec/aspects.h"
 #include "fields/layouts.h"
 
 static bool is_separate(const struct scope *scope)
@@ -103,9 +104,10 @@ static const struct field cvt_support_fields[] = {
 	DOTTED("version", BYTE(11), .size = 2, .usual = 0x11),
 	NUMBER("clock_reduction_mhz", BITS(12, 7, 2), .divisor = 4, .unit = "MHz"),
 	NUMBER("max_width", JOIN(BITS(12, 1, 0), BYTE(13)), .step = 8, .unit = "px"),
-	SET("aspects", .at = 14, .size = 5, .names = "4:3|16:9|16:10|5:4|15:9",
+	SET("aspects", .at = 14, .size = 5, .names = ASPECT_NAMES(CVT_RANGE_ASPECTS),
 	    .traits = MSB_FIRST),
-	CHOICE("preferred_aspect", RANGE_CVT_PREFERRED_ASPECT, .names = "4:3|16:9|16:10|5:4|15:9"),
+	CHOICE("preferred_aspect", RANGE_CVT_PREFERRED_ASPECT,
+	       .names = ASPECT_NAMES(CVT_RANGE_ASPECTS)),
 	FLAG("reduced_blanking", BIT(15, 4)),
 	FLAG("standard_blanking", BIT(15, 3)),
 	SET("scaling", .at = 16, .size = 4, .traits = MSB_FIRST,
@@ -189,7 +191,7 @@ static const struct field color_management_fields[] = {
 
 static const struct field cvt_code_fields[] = {
 	NUMBER("height", CVT_LINES, .bias = 1, .step = 2, .unit = "lines", .traits = REQUIRED),
-	CHOICE("aspect", CVT_ASPECT, .names = "4:3|16:9|16:10|15:9", .traits = REQUIRED),
+	CHOICE("aspect", CVT_ASPECT, .names = ASPECT_NAMES(CVT_CODE_ASPECTS), .traits = REQUIRED),
 	CHOICE("preferred_hz", BITS(2, 6, 5), .names = "50|60|75|85", .usual = 1, .unit = "Hz"),
 	SET("rates", .at = CVT_RATES_AT, .size = CVT_RATES, .names = "60rb|85|75|60|50"),
 	{ 0 },

@@ -1,4 +1,5 @@
 /* The fields of DisplayID's timings, which CTA-861 borrows, and of CTA-861's video formats. */
+#include "codec/aspects.h"
 #include "codec/cta.h"
 #include "codec/displayid.h"
 #include "fields/layouts.h"
@@ -21,7 +22,7 @@
 	        CHOICE("stereo", TYPE_VII_STEREO, .names = "none|always|on_request",               \
 	               .traits = QUIET),                                                           \
 	        CHOICE("aspect", TYPE_VII_ASPECT,                                                  \
-	               .names = "1:1|5:4|4:3|15:9|16:9|16:10|64:27|256:135|undefined",             \
+	               .names = ASPECT_NAMES(DISPLAYID_ASPECTS) "|undefined",                      \
 	               .usual = TYPE_VII_ASPECT_UNDEFINED),                                        \
 	        GROUP("horizontal", AXIS("px"), .at = TYPE_VII_HORIZONTAL_AT),                     \
 	        GROUP("vertical", AXIS("lines"), .at = TYPE_VII_VERTICAL_AT))

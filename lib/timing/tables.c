@@ -283,11 +283,16 @@ static const struct listed_mode legacy_modes[] = {
 };
 
 /* In the order of their bits, from the top bit of the first byte. */
-static const struct listed_mode *const established_modes[ESTABLISHED_MODES] = {
-	&legacy_modes[0], &legacy_modes[1], &dmt_modes[0x04], &legacy_modes[2], &dmt_modes[0x05],
-	&dmt_modes[0x06], &dmt_modes[0x08], &dmt_modes[0x09], &dmt_modes[0x0a], &dmt_modes[0x0b],
-	&legacy_modes[3], &dmt_modes[0x0f], &dmt_modes[0x10], &dmt_modes[0x11], &dmt_modes[0x12],
-	&dmt_modes[0x24], &legacy_modes[4],
+static const struct {
+	const struct listed_mode *mode;
+	uint8_t hertz;
+} established_modes[ESTABLISHED_MODES] = {
+	{ &legacy_modes[0], 70 }, { &legacy_modes[1], 88 }, { &dmt_modes[0x04], 60 },
+	{ &legacy_modes[2], 67 }, { &dmt_modes[0x05], 72 }, { &dmt_modes[0x06], 75 },
+	{ &dmt_modes[0x08], 56 }, { &dmt_modes[0x09], 60 }, { &dmt_modes[0x0a], 72 },
+	{ &dmt_modes[0x0b], 75 }, { &legacy_modes[3], 75 }, { &dmt_modes[0x0f], 87 },
+	{ &dmt_modes[0x10], 60 }, { &dmt_modes[0x11], 70 }, { &dmt_modes[0x12], 75 },
+	{ &dmt_modes[0x24], 75 }, { &legacy_modes[4], 75 },
 };
 
 static const uint8_t established_iii_ids[ESTABLISHED_III_MODES] = {
@@ -332,7 +337,12 @@ bool edid_vic_timing(uint32_t vic, struct edid_timing *timing)
 
 bool edid_established_timing(uint32_t index, struct edid_timing *timing)
 {
-	return index < ESTABLISHED_MODES && expand(established_modes[index], timing);
+	return index < ESTABLISHED_MODES && expand(established_modes[index].mode, timing);
+}
+
+uint32_t edid_established_hertz(uint32_t index)
+{
+	return index < ESTABLISHED_MODES ? established_modes[index].hertz : 0;
 }
 
 bool edid_established_iii_timing(uint32_t index, struct edid_timing *timing)

@@ -18,6 +18,9 @@ bool edid_vic_timing(uint32_t vic, struct edid_timing *timing);
 bool edid_established_timing(uint32_t index, struct edid_timing *timing);
 bool edid_established_iii_timing(uint32_t index, struct edid_timing *timing);
 
+/* The rate in its name, which is not always the nearest: 72.8 Hz is called 72. */
+uint32_t edid_established_hertz(uint32_t index);
+
 /* The DMT mode that a standard timing's two bytes, the first one highest, stand for. */
 bool edid_dmt_by_standard_code(uint32_t code, struct edid_timing *timing);
 

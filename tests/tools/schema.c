@@ -82,9 +82,11 @@ static json_t *number_schema(const struct field *field)
 
 static json_t *set_schema(const struct field *field)
 {
+	const uint32_t longest_enum = 32;
+	const bool is_too_long = field->name_bit && edid_name_count(field) > longest_enum;
 	json_t *const members =
-		field->name_bit ? json_pack("{s[ss]}", "type", "string", "integer")
-				: json_pack("{s[oo]}", "anyOf", names_of(field), reference("bit"));
+		is_too_long ? json_pack("{s[ss]}", "type", "string", "integer")
+			    : json_pack("{s[oo]}", "anyOf", names_of(field), reference("bit"));
 
 	return json_pack("{ssso}", "type", "array", "items", members);
 }
