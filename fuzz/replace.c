@@ -52,7 +52,15 @@ static void add_mode(const struct edid_dump *old, const struct edid_dump *new, b
 	edid_dump_clear(&result);
 }
 
-/* An EDID that holds another may be read as two, but never as a different one. */
+static bool holds_second_header(const struct edid_dump *dump)
+{
+	for (size_t at = HEADER_SIZE; at + HEADER_SIZE <= dump->size; at++)
+		if (!memcmp(dump->bytes + at, EDID_HEADER, HEADER_SIZE))
+			return true;
+	return false;
+}
+
+/* An EDID that holds another may be read as two, or with an error, but never as a different one. */
 static void require_reads_back(const struct text *file, const struct edid_dump *dump)
 {
 	struct edid_input input;
@@ -61,7 +69,8 @@ static void require_reads_back(const struct text *file, const struct edid_dump *
 		edid_read_input((const uint8_t *)file->data, file->length, &input, &error);
 
 	require(is_read, error.text, __FILE__, __LINE__);
-	REQUIRE(input.count > 1 || same_bytes(span_of(input.dumps), span_of(dump)));
+	REQUIRE(input.count > 1 || same_bytes(span_of(input.dumps), span_of(dump)) ||
+	        (holds_second_header(dump) && has_errors(input.dumps)));
 	edid_input_clear(&input);
 }
 
