@@ -1,5 +1,7 @@
 """The page in Chromium, opened from disk. What it downloads is held to what the command writes."""
 
+import atexit
+import functools
 import os
 import re
 import time
@@ -25,22 +27,22 @@ arguments[0].dispatchEvent(new ClipboardEvent("paste", {clipboardData: data, bub
 """
 
 
-class Page(Case):
-    @classmethod
-    def setUpClass(cls):
-        options = webdriver.ChromeOptions()
-        for flag in (
-            "headless=new",
-            "no-sandbox",
-            "disable-dev-shm-usage",
-            "disable-background-networking",
-        ):
-            options.add_argument(f"--{flag}")
-        cls.browser = webdriver.Chrome(service=Service("/usr/bin/chromedriver"), options=options)
-        cls.addClassCleanup(cls.browser.quit)
+@functools.cache
+def chromium():
+    """One browser serves all the tests."""
+    options = webdriver.ChromeOptions()
+    flags = "headless=new no-sandbox disable-dev-shm-usage disable-background-networking"
+    for flag in flags.split():
+        options.add_argument(f"--{flag}")
+    browser = webdriver.Chrome(service=Service("/usr/bin/chromedriver"), options=options)
+    atexit.register(browser.quit)
+    return browser
 
+
+class Page(Case):
     def setUp(self):
         super().setUp()
+        self.browser = chromium()
         downloads = {"behavior": "allow", "downloadPath": str(self.folder / "downloads")}
         self.browser.execute_cdp_cmd("Browser.setDownloadBehavior", downloads)
         self.visit()
