@@ -80,10 +80,12 @@ static void override(const struct edid_dump *old, const struct edid_dump *new,
 	const struct override_request request = { system, span_of(new), old->bytes,
 		                                  .folder = "out" };
 	struct override made;
+	/* With no known version and no white point, a reader takes the header for a constant. */
+	const bool is_readable = !has_errors(new) && edid_structure(new->bytes);
 
 	edid_make_override(&request, &made);
 	for (size_t i = 0; i < COUNT(made.files); i++) {
-		if (made.files[i].path.length && !has_errors(new))
+		if (made.files[i].path.length && is_readable)
 			require_reads_back(&made.files[i].content, new);
 		require_harmless(&made.files[i].path);
 		free(made.files[i].content.data);
