@@ -107,10 +107,12 @@ void edid_take_base64(struct base64 *base64, const struct numbered_line *line)
 
 		const size_t length = (size_t)(at - word);
 		const bool follows = base64->line && line->index - base64->line <= 2;
+		/* A diff's plus sign is also a digit, but it spoils the groups of four. */
+		const bool is_diff = *word == '+' && (length + strspn(at, "=")) % 4;
 		/* A short last line is known by its padding, or by standing first. */
 		const bool is_last =
 			follows && length && base64->line != line->index &&
-			(word == line->start || word[-1] != '<') && *word != '+' &&
+			(word == line->start || word[-1] != '<') && !is_diff &&
 			((*at == '=' && !is_base64(at[1])) ||
 		         (!is_after_words && base64->stream.segment % EDID_BLOCK_SIZE &&
 		          length % 4 == 0));

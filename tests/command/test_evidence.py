@@ -140,3 +140,10 @@ class Evidence(Case):
             "more than 50000", self.edid("check", "-", stdin="{}\n" * 50001, status=2).err
         )
         self.assertEqual(self.read(("next\n" + PANEL.hex() + "\n") * 50001), PANEL)
+
+    def test_the_last_line_of_base64_may_start_with_any_digit(self):
+        for filler in range(0, 256, 4):
+            edid = sealed(changed(MONITOR[:256], {126: 1, 250: filler}))
+            text = base64.b64encode(edid).decode()
+            lines = [text[at : at + 68] for at in range(0, len(text), 68)]
+            self.assertEqual(self.read_all("<data>\n" + "\n".join(lines) + "\n</data>\n"), [edid])
