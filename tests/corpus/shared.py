@@ -37,7 +37,11 @@ def in_parallel(function, items):
         return list(pool.map(function, items))
 
 
-@unittest.skipUnless((SHARED / "corpus").is_dir(), "the reference material is not there")
+def needs_folder(name):
+    return unittest.skipUnless((SHARED / name).is_dir(), "the reference material is not there")
+
+
+@needs_folder("corpus")
 class SharedCase(Case):
     def on_all(self, edids, *words, status=0):
         """Runs one command on many EDIDs, and returns its output."""

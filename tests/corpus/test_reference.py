@@ -3,7 +3,7 @@
 import json
 import re
 
-from corpus.shared import SHARED, SharedCase
+from corpus.shared import SHARED, SharedCase, needs_folder
 from corpus.test_oracle import numbers, records, values
 from support import BUILD, modes_of
 
@@ -95,6 +95,7 @@ def comparisons(edid, text):
     ], 0
 
 
+@needs_folder("reference")
 class Reference(SharedCase):
     def sound_samples(self):
         """The two programs recover differently from damage."""

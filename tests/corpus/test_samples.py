@@ -1,6 +1,6 @@
 """The datasheets, pastes and damaged dumps, against the answers that come with them."""
 
-from corpus.shared import SHARED, SharedCase
+from corpus.shared import SHARED, SharedCase, needs_folder
 from support import PANELS, binary, changed
 
 
@@ -8,6 +8,7 @@ def from_hex(path):
     return bytes.fromhex((SHARED / path).read_text())
 
 
+@needs_folder("pastes")
 class Samples(SharedCase):
     def test_each_datasheet_and_its_json_give_the_bytes(self):
         for name in PANELS:

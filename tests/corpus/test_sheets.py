@@ -2,7 +2,7 @@
 
 import json
 
-from corpus.shared import SHARED, SharedCase
+from corpus.shared import SHARED, SharedCase, needs_folder
 from support import PANELS, document, needs
 
 ILLEGIBLE = {"B156HAN07.1", "LP133WF1-SPA1"}
@@ -16,6 +16,7 @@ TIMINGS = {
 
 
 @needs("pdftotext")
+@needs_folder("sheets")
 class Sheets(SharedCase):
     def figures(self, path):
         return json.loads(self.edid("datasheet", "--format=json", path).out)["datasheet"]

@@ -33,6 +33,8 @@ class Verdicts(SharedCase):
         self.assertLessEqual(rules, {"preferred-timing", "cta-length", "displayid-checksum"})
 
     def agreement(self, what, chosen, passes):
+        if rows("panels")[0].base == "-":
+            self.skipTest("the tables have no verdicts")
         verdicts = self.verdicts([row.edid for row in chosen], "--strict")
         return self.share(
             what, sum(v["ok"] == passes(row) for v, row in zip(verdicts, chosen)), len(chosen)

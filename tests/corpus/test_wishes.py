@@ -3,7 +3,7 @@
 import os
 import random
 
-from corpus.shared import SHARED, SharedCase, declared, in_parallel, rows
+from corpus.shared import SHARED, SharedCase, declared, in_parallel, needs_folder, rows
 from reading import Reading
 from support import SANITIZED, needs
 
@@ -124,6 +124,7 @@ class Wishes(SharedCase):
                 )
                 self.assertEqual(faults, [])
 
+    @needs_folder("edits")
     def test_the_wishes_of_public_posts(self):
         def edited(name, *words):
             path = SHARED / "edits" / f"{name}.hex"
