@@ -1,6 +1,7 @@
-/* Rules for the base block, up to its descriptors. */
+/* Rules for the base block, up to its descriptors. Section numbers are those of E-EDID 1.4. */
 #include "check/checker.h"
 
+/* 3.4 and 3.5. */
 static void check_identity(struct checker *checker)
 {
 	const uint8_t *const edid = checker->edid;
@@ -10,17 +11,15 @@ static void check_identity(struct checker *checker)
 	const uint32_t last_week = is_1_4 ? 54 : 53;
 
 	if (bits_get(edid, BASE_VERSION) != 1)
-		REPORT(checker, RULE_VERSION, 0, BASE_VERSION,
-		       "version is {}.{}; systems accept only 1.x", bits_get(edid, BASE_VERSION),
+		REPORT(checker, 0, BASE_VERSION, SAY_VERSION, bits_get(edid, BASE_VERSION),
 		       base_revision(edid));
 	if (!is_three_letters(letters))
-		REPORT(checker, RULE_MANUFACTURER, 0, high_span(BASE_MANUFACTURER),
-		       "manufacturer {x} does not spell three letters from A to Z", letters);
+		REPORT(checker, 0, high_span(BASE_MANUFACTURER), SAY_MANUFACTURER, letters);
 	if (week > last_week && !(is_1_4 && week == MODEL_YEAR_WEEK))
-		REPORT(checker, RULE_DATE, 0, BASE_WEEK,
-		       "the week is {}; this version allows 0 to {}", week, last_week);
+		REPORT(checker, 0, BASE_WEEK, SAY_WEEK, week, last_week);
 }
 
+/* 3.6. */
 static void check_input(struct checker *checker)
 {
 	const uint8_t *const edid = checker->edid;
@@ -31,52 +30,51 @@ static void check_input(struct checker *checker)
 	if (base_revision(edid) < 4) {
 		if (bits_get(edid, BASE_OLD_INPUT_RESERVED) ||
 		    (base_revision(edid) < 2 && bits_get(edid, BASE_DFP)))
-			REPORT(checker, RULE_INPUT, 0, BASE_OLD_INPUT_RESERVED,
-			       "the input byte is {x}; before EDID 1.4, a digital one has no depth "
-			       "or interface, and should be 0x80",
-			       input);
+			REPORT(checker, 0, BASE_OLD_INPUT_RESERVED, SAY_OLD_INPUT, input);
 	} else if (bits_get(edid, BASE_BIT_DEPTH) == bits_max(BASE_BIT_DEPTH)) {
-		REPORT(checker, RULE_INPUT, 0, BASE_BIT_DEPTH,
-		       "the input byte {x} has a reserved bit depth", input);
+		REPORT(checker, 0, BASE_BIT_DEPTH, SAY_RESERVED_DEPTH, input);
 	} else if (bits_get(edid, BASE_INTERFACE) > INTERFACE_DISPLAYPORT) {
-		REPORT(checker, RULE_INPUT, 0, BASE_INTERFACE,
-		       "the input byte {x} has a reserved interface", input);
+		REPORT(checker, 0, BASE_INTERFACE, SAY_RESERVED_INTERFACE, input);
 	}
 }
 
 /* The limits, in thousandths, are wide enough for every gamut from 45% NTSC to BT.2020. */
-FOLDED void check_coordinate(struct checker *checker, uint32_t bits, uint32_t least, uint32_t most)
+static void check_coordinates(struct checker *checker)
 {
-	const uint32_t value = chroma_thousandths(bits_get(checker->edid, bits));
+	static const struct {
+		uint32_t bits;
+		uint16_t least, most;
+	} limits[CHROMA_COORDINATES] = {
+		{ BASE_RED_X, 480, 760 },   { BASE_RED_Y, 240, 420 },   { BASE_GREEN_X, 100, 420 },
+		{ BASE_GREEN_Y, 460, 850 }, { BASE_BLUE_X, 100, 220 },  { BASE_BLUE_Y, 10, 220 },
+		{ BASE_WHITE_X, 240, 380 }, { BASE_WHITE_Y, 240, 400 },
+	};
 
-	if (value < least || value > most)
-		REPORT(checker, RULE_CHROMATICITY, 0, high_span(bits),
-		       "{field} is {3}; displays have {3} to {3}, and colour management will trust "
-		       "it",
-		       value, least, most);
+	UNROLLED
+	for (size_t i = 0; i < CHROMA_COORDINATES; i++) {
+		const uint32_t value = chroma_thousandths(bits_get(checker->edid, limits[i].bits));
+
+		if (value < limits[i].least || value > limits[i].most)
+			REPORT(checker, 0, high_span(limits[i].bits), SAY_COORDINATE, value,
+			       limits[i].least, limits[i].most);
+	}
 }
 
+/* 3.7. */
 static void check_colors(struct checker *checker)
 {
 	const uint8_t *const edid = checker->edid;
 	const bool flagged = bits_get(edid, BASE_SRGB);
 
 	if (flagged != edid_has_srgb_chromaticity(edid))
-		REPORT(checker, RULE_SRGB, 0, BASE_SRGB,
-		       flagged ? "sRGB is flagged, but the chromaticities are not sRGB's"
-		               : "the chromaticities are sRGB's, but sRGB is not flagged");
-	if (!bits_get(edid, BASE_RED_X) && !bits_get(edid, BASE_GREEN_Y))
-		return; /* Left blank on purpose. */
-	check_coordinate(checker, BASE_RED_X, 480, 760);
-	check_coordinate(checker, BASE_RED_Y, 240, 420);
-	check_coordinate(checker, BASE_GREEN_X, 100, 420);
-	check_coordinate(checker, BASE_GREEN_Y, 460, 850);
-	check_coordinate(checker, BASE_BLUE_X, 100, 220);
-	check_coordinate(checker, BASE_BLUE_Y, 10, 220);
-	check_coordinate(checker, BASE_WHITE_X, 240, 380);
-	check_coordinate(checker, BASE_WHITE_Y, 240, 400);
+		REPORT(checker, 0, BASE_SRGB,
+		       flagged ? SAY_SRGB_FALSELY_FLAGGED : SAY_SRGB_NOT_FLAGGED);
+	/* Some makers leave them all 0. */
+	if (bits_get(edid, BASE_RED_X) || bits_get(edid, BASE_GREEN_Y))
+		check_coordinates(checker);
 }
 
+/* Like Linux's mode_in_range(), with room for the rounding of the limits. */
 static void check_within_limits(struct checker *checker, const struct edid_range_limits *limits,
                                 size_t at)
 {
@@ -85,15 +83,13 @@ static void check_within_limits(struct checker *checker, const struct edid_range
 
 	if (hertz + 1 < limits->min_vertical_hz ||
 	    (hertz > limits->max_vertical_hz + 1 && limits->max_vertical_hz != UINT8_MAX))
-		REPORT(checker, RULE_TIMING_RANGE, at, TIMING_CLOCK,
-		       "the timing runs at {} Hz; the range limits allow {} to {}", hertz,
+		REPORT(checker, at, TIMING_CLOCK, SAY_RATE_OUT_OF_RANGE, hertz,
 		       limits->min_vertical_hz, limits->max_vertical_hz);
 	else if (limits->max_pixel_clock_mhz &&
 	         timing.pixel_clock_khz >=
 	                 (limits->max_pixel_clock_mhz + RANGE_CLOCK_STEP_MHZ) * 1000)
-		REPORT(checker, RULE_TIMING_RANGE, at, TIMING_CLOCK,
-		       "the timing's clock is {3} MHz; the range limits allow {}",
-		       timing.pixel_clock_khz, limits->max_pixel_clock_mhz);
+		REPORT(checker, at, TIMING_CLOCK, SAY_CLOCK_OUT_OF_RANGE, timing.pixel_clock_khz,
+		       limits->max_pixel_clock_mhz);
 }
 
 FOLDED size_t find_tag(const uint8_t *edid, enum descriptor_tag tag)
@@ -105,6 +101,7 @@ FOLDED size_t find_tag(const uint8_t *edid, enum descriptor_tag tag)
 	return 0;
 }
 
+/* 3.10. */
 static void check_required_descriptors(struct checker *checker)
 {
 	const uint8_t *const edid = checker->edid;
@@ -113,21 +110,14 @@ static void check_required_descriptors(struct checker *checker)
 	const size_t limits_at = find_tag(edid, TAG_RANGE_LIMITS);
 
 	if (revision == 3 && !flagged)
-		REPORT(checker, RULE_PREFERRED_FLAG, 0, BASE_PREFERRED_TIMING,
-		       "EDID 1.3 should flag its first timing as preferred");
+		REPORT(checker, 0, BASE_PREFERRED_TIMING, SAY_PREFERRED_NOT_FLAGGED);
 	if ((revision >= 4 || flagged) && !is_timing(edid + slot_offset(0)))
-		REPORT(checker, RULE_PREFERRED_MISSING, slot_offset(0), TIMING_CLOCK,
-		       "the first descriptor should be the preferred timing; without it, systems "
-		       "guess a mode");
+		REPORT(checker, slot_offset(0), TIMING_CLOCK, SAY_PREFERRED_MISSING);
 	if (revision == 3 && !find_tag(edid, TAG_NAME))
-		REPORT(checker, RULE_NAME_MISSING, 0, BASE_REVISION,
-		       "EDID 1.3 asks for a product name; laptop panels do without");
+		REPORT(checker, 0, BASE_REVISION, SAY_NAME_MISSING);
 	if (!limits_at && (revision == 3 || (revision > 3 && bits_get(edid, BASE_CONTINUOUS))))
-		REPORT(checker, RULE_RANGE_MISSING, 0,
-		       revision == 3 ? BASE_REVISION : BASE_CONTINUOUS,
-		       revision == 3
-		               ? "EDID 1.3 asks for range limits; laptop panels do without"
-		               : "continuous frequency is flagged, which calls for range limits");
+		REPORT(checker, 0, revision == 3 ? BASE_REVISION : BASE_CONTINUOUS,
+		       revision == 3 ? SAY_RANGE_MISSING : SAY_CONTINUOUS_WITHOUT_RANGE);
 	if (limits_at) {
 		const struct edid_range_limits limits = edid_range_limits(edid, limits_at);
 

@@ -1,4 +1,4 @@
-/* Rules for 18-byte descriptors, in the base block and in CTA-861 blocks. */
+/* Rules for 18-byte descriptors, in any block. Section numbers are those of E-EDID 1.4. */
 #include <string.h>
 
 #include "check/checker.h"
@@ -8,21 +8,17 @@ static void check_text_ending(struct checker *checker, size_t start, size_t leng
 	const uint8_t *const text = checker->edid + start;
 
 	if (length < size && text[length] != '\n')
-		REPORT(checker, RULE_TEXT_FORMAT, start + length, BYTE(0),
-		       "the text holds {x}; it should end with a newline and spaces", text[length]);
+		REPORT(checker, start + length, BYTE(0), SAY_TEXT_BAD_END, text[length]);
 	else if (!length)
-		REPORT(checker, RULE_TEXT_FORMAT, start, BYTE(0),
-		       "the text is empty; an unused slot should be a dummy descriptor");
+		REPORT(checker, start, BYTE(0), SAY_TEXT_EMPTY);
 	else if (text[length - 1] == ' ')
-		REPORT(checker, RULE_TEXT_FORMAT, start + length - 1, BYTE(0),
-		       length < size ? "the text has a space before its newline"
-		                     : "the text ends in spaces, with no newline before them");
+		REPORT(checker, start + length - 1, BYTE(0),
+		       length < size ? SAY_TEXT_SPACE_BEFORE_END : SAY_TEXT_WITHOUT_END);
 	else if (length < size && !all_bytes_are(text + length + 1, size - length - 1, ' '))
-		REPORT(checker, RULE_TEXT_FORMAT, start + length + 1, BYTE(0),
-		       "the text goes on after its newline; only spaces should follow");
+		REPORT(checker, start + length + 1, BYTE(0), SAY_TEXT_AFTER_END);
 }
 
-FOLDED void check_text(struct checker *checker, size_t start, size_t size, bool is_prose)
+static void check_text(struct checker *checker, size_t start, size_t size, bool is_prose)
 {
 	const uint8_t *const text = checker->edid + start;
 	size_t length = 0;
@@ -32,8 +28,7 @@ FOLDED void check_text(struct checker *checker, size_t start, size_t size, bool 
 	for (; length < size && text[length] != '\n' && text[length] && text[length] != 0xff;
 	     length++) {
 		if (is_prose && !is_printable(text[length])) {
-			REPORT(checker, RULE_TEXT_ASCII, start + length, BYTE(0),
-			       "the text holds {x}, which is not printable ASCII", text[length]);
+			REPORT(checker, start + length, BYTE(0), SAY_TEXT_NOT_ASCII, text[length]);
 			is_prose = false;
 		}
 	}
@@ -61,9 +56,7 @@ static void check_tagged_text(struct checker *checker, size_t at)
 			check_text(checker, at + DELL_SUPPLIER_AT, DELL_SUPPLIER_SIZE, true);
 	} else if (type > EDID_DESCRIPTOR_RANGE_LIMITS && type != EDID_DESCRIPTOR_RAW &&
 	           (memchr(payload, 0, PAYLOAD_SIZE) || memchr(payload, 0xff, PAYLOAD_SIZE))) {
-		REPORT(checker, RULE_TEXT_FORMAT, at, DESCRIPTOR_TAG,
-		       "Dell's data is tagged as text, but holds 00 or FF; that is Dell's own "
-		       "layout");
+		REPORT(checker, at, DESCRIPTOR_TAG, SAY_DELL_DATA_AS_TEXT);
 	} else {
 		check_text(checker, at + PAYLOAD_AT, PAYLOAD_SIZE, type == EDID_DESCRIPTOR_TEXT);
 	}
@@ -74,15 +67,11 @@ static void check_range_formula(struct checker *checker, size_t at, uint32_t for
 	const bool is_1_4 = base_revision(checker->edid) >= 4;
 
 	if (formula > RANGE_SECONDARY_GTF && formula != RANGE_CVT)
-		REPORT(checker, RULE_RANGE_FORMAT, at, RANGE_FORMULA,
-		       "the range limits name formula {x}, which is reserved", formula);
+		REPORT(checker, at, RANGE_FORMULA, SAY_FORMULA_RESERVED, formula);
 	else if (!is_1_4 && (formula == RANGE_ONLY || formula == RANGE_CVT))
-		REPORT(checker, RULE_RANGE_FORMAT, at, RANGE_FORMULA,
-		       "the range limits name formula {x}, which needs EDID 1.4", formula);
+		REPORT(checker, at, RANGE_FORMULA, SAY_FORMULA_TOO_NEW, formula);
 	else if (is_1_4 && formula != RANGE_ONLY && !bits_get(checker->edid, BASE_CONTINUOUS))
-		REPORT(checker, RULE_RANGE_FORMAT, at, RANGE_FORMULA,
-		       "the range limits offer GTF or CVT modes, but continuous frequency is not "
-		       "flagged");
+		REPORT(checker, at, RANGE_FORMULA, SAY_FORMULA_NOT_CONTINUOUS);
 }
 
 static bool has_sound_parameters(const uint8_t *descriptor, uint32_t formula)
@@ -99,27 +88,23 @@ static bool has_sound_parameters(const uint8_t *descriptor, uint32_t formula)
 	return !memcmp(parameters, RANGE_PADDING, RANGE_PARAMETERS_SIZE);
 }
 
+/* 3.10.3.3. */
 static void check_range_limits(struct checker *checker, size_t at)
 {
 	const struct edid_range_limits limits = edid_range_limits(checker->edid, at);
 
 	if (limits.min_vertical_hz > limits.max_vertical_hz)
-		REPORT(checker, RULE_RANGE_ORDER, at, RANGE_MIN_HZ,
-		       "the least refresh rate, {} Hz, is above the greatest, {} Hz",
-		       limits.min_vertical_hz, limits.max_vertical_hz);
+		REPORT(checker, at, RANGE_MIN_HZ, SAY_REFRESH_RATES_SWAPPED, limits.min_vertical_hz,
+		       limits.max_vertical_hz);
 	if (limits.min_horizontal_khz > limits.max_horizontal_khz)
-		REPORT(checker, RULE_RANGE_ORDER, at, RANGE_MIN_KHZ,
-		       "the least line rate, {} kHz, is above the greatest, {} kHz",
+		REPORT(checker, at, RANGE_MIN_KHZ, SAY_LINE_RATES_SWAPPED,
 		       limits.min_horizontal_khz, limits.max_horizontal_khz);
 	if (!limits.max_pixel_clock_mhz && base_revision(checker->edid) >= 4)
-		REPORT(checker, RULE_RANGE_FORMAT, at, RANGE_CLOCK,
-		       "the range limits give no maximum clock, which EDID 1.4 asks for");
+		REPORT(checker, at, RANGE_CLOCK, SAY_RANGE_WITHOUT_CLOCK);
 	check_range_formula(checker, at, limits.formula);
 	if (!has_sound_parameters(checker->edid + at, limits.formula))
-		REPORT(checker, RULE_RANGE_FORMAT, at + RANGE_PARAMETERS_AT, BYTE(0),
-		       limits.formula <= RANGE_ONLY
-		               ? "the range limits should end with a newline and six spaces"
-		               : "the formula's parameters are empty or use reserved bits");
+		REPORT(checker, at + RANGE_PARAMETERS_AT, BYTE(0),
+		       limits.formula <= RANGE_ONLY ? SAY_RANGE_PADDING : SAY_FORMULA_PARAMETERS);
 }
 
 static void check_timing_list(struct checker *checker, size_t at, uint32_t tag)
@@ -127,13 +112,12 @@ static void check_timing_list(struct checker *checker, size_t at, uint32_t tag)
 	const uint32_t version = bits_get(checker->edid + at, TIMING_LIST_VERSION);
 
 	if (base_revision(checker->edid) < 4)
-		REPORT(checker, RULE_DESCRIPTOR_VERSION, at, DESCRIPTOR_TAG,
-		       "a descriptor with the tag {x} needs EDID 1.4", tag);
+		REPORT(checker, at, DESCRIPTOR_TAG, SAY_DESCRIPTOR_TOO_NEW, tag);
 	if (tag == TAG_CVT_CODES && version != 1)
-		REPORT(checker, RULE_DESCRIPTOR_RESERVED, at, TIMING_LIST_VERSION,
-		       "the CVT codes have version {}; it should be 1", version);
+		REPORT(checker, at, TIMING_LIST_VERSION, SAY_CVT_CODES_VERSION, version);
 }
 
+/* 3.10.3. */
 static void check_descriptor_head(struct checker *checker, size_t at, uint32_t tag)
 {
 	const uint8_t *const descriptor = checker->edid + at;
@@ -143,15 +127,12 @@ static void check_descriptor_head(struct checker *checker, size_t at, uint32_t t
 
 	if (bits_get(descriptor, DESCRIPTOR_SPARE) ||
 	    (bits_get(descriptor, DESCRIPTOR_FLAGS) && !has_flags))
-		REPORT(checker, RULE_DESCRIPTOR_RESERVED, at, spare,
-		       "a reserved byte of the descriptor is {x}; it should be 0",
+		REPORT(checker, at, spare, SAY_DESCRIPTOR_RESERVED_BYTE,
 		       descriptor[bits_byte(spare)]);
 	if (tag > TAG_DUMMY && tag < TAG_ESTABLISHED)
-		REPORT(checker, RULE_DESCRIPTOR_RESERVED, at, DESCRIPTOR_TAG,
-		       "the descriptor's tag {x} is reserved", tag);
+		REPORT(checker, at, DESCRIPTOR_TAG, SAY_DESCRIPTOR_RESERVED_TAG, tag);
 	if (!base_revision(checker->edid))
-		REPORT(checker, RULE_DESCRIPTOR_VERSION, at, DESCRIPTOR_TAG,
-		       "EDID 1.0 has no descriptors but timings");
+		REPORT(checker, at, DESCRIPTOR_TAG, SAY_DESCRIPTOR_IN_1_0);
 }
 
 static void check_descriptor(struct checker *checker, size_t at)
@@ -163,14 +144,11 @@ static void check_descriptor(struct checker *checker, size_t at)
 	switch (tag) {
 	case TAG_VENDOR_0:
 		if (all_bytes_are(descriptor, DESCRIPTOR_SIZE, 0))
-			REPORT(checker, RULE_DESCRIPTOR_EMPTY, at, DESCRIPTOR_TAG,
-			       "an unused descriptor is all zeros; it should have the dummy tag, "
-			       "0x10");
+			REPORT(checker, at, DESCRIPTOR_TAG, SAY_DESCRIPTOR_OF_ZEROS);
 		break;
 	case TAG_DUMMY:
 		if (!all_bytes_are(descriptor + PAYLOAD_AT, PAYLOAD_SIZE, 0))
-			REPORT(checker, RULE_DESCRIPTOR_EMPTY, at, DESCRIPTOR_TAG,
-			       "a dummy descriptor holds data; it should be zeros");
+			REPORT(checker, at, DESCRIPTOR_TAG, SAY_DUMMY_WITH_DATA);
 		break;
 	case TAG_ESTABLISHED:
 	case TAG_CVT_CODES:
@@ -208,9 +186,7 @@ void edid_check_descriptors(struct checker *checker, size_t start, size_t end)
 		const struct edid_timing timing = edid_detailed_timing(checker->edid, at);
 
 		if (past_timings)
-			REPORT(checker, RULE_DESCRIPTOR_ORDER, at, TIMING_CLOCK,
-			       "a timing follows another kind of descriptor; timings should come "
-			       "first");
+			REPORT(checker, at, TIMING_CLOCK, SAY_TIMING_NOT_FIRST);
 		edid_check_timing(checker, &timing, at, false);
 		edid_check_linux_descriptor(checker, &timing, at);
 		if (timing.pixel_clock_khz >= MIN_CLOCK_KHZ)

@@ -1,18 +1,8 @@
-/*
- * Rules for DisplayID sections and their data blocks. What Linux does is from drm_displayid.c:
- * validate_displayid() and displayid_iter_block().
- */
+/* Rules for DisplayID sections and their data blocks. The functions named are Linux's. */
 #include "codec/displayid.h"
 
-#include "check/checker.h"
+#include "check/survey.h"
 #include "codec/modes.h"
-
-struct survey {
-	struct checker *checker;
-	size_t first; /* The first section, or 0. */
-	uint32_t sections;
-	bool has_product, has_parameters, has_tiling, has_preferred;
-};
 
 static void check_filler(struct checker *checker, size_t at)
 {
@@ -24,28 +14,26 @@ static void check_filler(struct checker *checker, size_t at)
 	edid_check_padding(checker, used, at + section_end(checker->edid + at));
 }
 
+/* validate_displayid(). */
 static void check_framing(struct checker *checker, size_t at)
 {
 	const uint8_t *const block = checker->edid + at;
 	const size_t end = section_end(block);
 
 	if (!has_section_checksum(block)) {
-		REPORT(checker, RULE_DISPLAYID_LENGTH, at, SECTION_LENGTH,
-		       "the DisplayID section claims {} bytes; at most 121 fit. Linux ignores it "
-		       "and all later sections, and so loses {sections}",
-		       bits_get(block, SECTION_LENGTH), (int64_t)at);
+		REPORT(checker, at, SECTION_LENGTH, SAY_SECTION_TOO_LONG,
+		       bits_get(block, SECTION_LENGTH), (uint32_t)at);
 		return;
 	}
 	if (block[end] != section_checksum(block))
-		REPORT(checker, RULE_DISPLAYID_CHECKSUM, at + end, BYTE(0),
-		       "DisplayID's own checksum is {x}; {x} would fit. Linux ignores this section "
-		       "and all later ones, and so loses {sections}",
-		       block[end], section_checksum(block), (int64_t)at);
+		REPORT(checker, at + end, BYTE(0), SAY_SECTION_CHECKSUM, block[end],
+		       section_checksum(block), (uint32_t)at);
 	check_filler(checker, at);
 	edid_check_padding(checker, at + end + 1, at + CHECKSUM_AT);
 }
 
-static void check_header(struct survey *survey, size_t at)
+/* DisplayID 1.3, 2.3, has the product types; version 2 has two more. */
+static void check_header(struct displayid_survey *survey, size_t at)
 {
 	struct checker *const checker = survey->checker;
 	const uint8_t *const block = checker->edid + at;
@@ -55,19 +43,16 @@ static void check_header(struct survey *survey, size_t at)
 	if (!survey->sections++) {
 		survey->first = at;
 		if (!type || type > last_type)
-			REPORT(checker, RULE_DISPLAYID_HEADER, at, SECTION_PRODUCT_TYPE,
-			       "the first DisplayID section has product type {}; it should be 1 to "
-			       "{}",
-			       type, last_type);
+			REPORT(checker, at, SECTION_PRODUCT_TYPE, SAY_PRODUCT_TYPE, type,
+			       last_type);
 	} else if (type || bits_get(block, SECTION_FOLLOWERS) ||
 	           bits_get(block, SECTION_VERSION) !=
 	                   bits_get(checker->edid + survey->first, SECTION_VERSION)) {
-		REPORT(checker, RULE_DISPLAYID_HEADER, at, SECTION_VERSION,
-		       "a further DisplayID section should have the first one's version, and no "
-		       "product type or count");
+		REPORT(checker, at, SECTION_VERSION, SAY_FURTHER_SECTION);
 	}
 }
 
+/* add_displayid_detailed_1_modes() skips a list that ends inside a record. */
 static void check_size(struct checker *checker, const struct edid_data_block *block)
 {
 	static const struct {
@@ -92,14 +77,11 @@ static void check_size(struct checker *checker, const struct edid_data_block *bl
 		if (sizes[i].tag != block->tag)
 			continue;
 		if (sizes[i].repeats && payload % (sizes[i].payload + extra))
-			REPORT(checker, RULE_DISPLAYID_BLOCK, block->offset, DATA_LENGTH,
-			       "the data block has {} bytes, which is no multiple of {}; Linux may "
-			       "skip all of it",
-			       payload, sizes[i].payload + extra);
+			REPORT(checker, block->offset, DATA_LENGTH, SAY_RECORD_SIZE, payload,
+			       sizes[i].payload + extra);
 		if (!sizes[i].repeats && payload != sizes[i].payload)
-			REPORT(checker, RULE_DISPLAYID_BLOCK, block->offset, DATA_LENGTH,
-			       "the data block has {} bytes; it should have {}", payload,
-			       sizes[i].payload);
+			REPORT(checker, block->offset, DATA_LENGTH, SAY_DISPLAYID_BLOCK_SIZE,
+			       payload, sizes[i].payload);
 	}
 }
 
@@ -116,10 +98,8 @@ static void check_parameters(struct checker *checker, const struct edid_data_blo
 	if (width && MAX(width, height) < 256 * centimetre &&
 	    MAX(distance(width, checker->width_mm * 10),
 	        distance(height, checker->height_mm * 10)) >= centimetre)
-		REPORT(checker, RULE_SIZE_MISMATCH, block->offset, PARAMETERS_WIDTH,
-		       "DisplayID gives {} x {} mm, but the display is {} x {} cm; scaling by DPI "
-		       "may go wrong",
-		       width / 10, height / 10, checker->width_mm / 10, checker->height_mm / 10);
+		REPORT(checker, block->offset, PARAMETERS_WIDTH, SAY_DISPLAYID_SIZE, width / 10,
+		       height / 10, checker->width_mm / 10, checker->height_mm / 10);
 }
 
 static void check_version(struct checker *checker, const struct edid_data_block *block)
@@ -130,12 +110,11 @@ static void check_version(struct checker *checker, const struct edid_data_block 
 		block->tag >= EDID_DISPLAYID2_PRODUCT && block->tag <= EDID_DISPLAYID2_VENDOR;
 
 	if (block->tag <= EDID_DISPLAYID1_VENDOR && in_version_2 != of_version_2)
-		REPORT(checker, RULE_DISPLAYID_BLOCK, block->offset, DATA_TAG,
-		       "the tag {x} belongs to DisplayID {}, not {}", block->tag, 1 + of_version_2,
-		       1 + in_version_2);
+		REPORT(checker, block->offset, DATA_TAG, SAY_TAG_OF_OTHER_VERSION, block->tag,
+		       1 + of_version_2, 1 + in_version_2);
 }
 
-static void check_data_block(struct survey *survey, const struct edid_data_block *block)
+static void check_data_block(struct displayid_survey *survey, const struct edid_data_block *block)
 {
 	struct checker *const checker = survey->checker;
 
@@ -144,8 +123,7 @@ static void check_data_block(struct survey *survey, const struct edid_data_block
 	if (block->tag == EDID_DISPLAYID1_PRODUCT || block->tag == EDID_DISPLAYID2_PRODUCT) {
 		survey->has_product = true;
 		if (block->offset != survey->first + SECTION_BLOCKS_AT)
-			REPORT(checker, RULE_DISPLAYID_BLOCK, block->offset, DATA_TAG,
-			       "a product block (tag {x}) should come first", block->tag);
+			REPORT(checker, block->offset, DATA_TAG, SAY_PRODUCT_NOT_FIRST, block->tag);
 	} else if (block->tag == EDID_DISPLAYID1_PARAMETERS ||
 	           block->tag == EDID_DISPLAYID2_PARAMETERS) {
 		survey->has_parameters = true;
@@ -153,14 +131,14 @@ static void check_data_block(struct survey *survey, const struct edid_data_block
 	} else if (block->tag == EDID_DISPLAYID1_TILING || block->tag == EDID_DISPLAYID2_TILING) {
 		survey->has_tiling = true;
 		if (!bits_get_within(checker->edid + block->offset, block->size, TILING_SERIAL))
-			REPORT(checker, RULE_DISPLAYID_BLOCK, block->offset, DATA_TAG,
-			       "a tile needs a serial number, to tell which display it is part of");
+			REPORT(checker, block->offset, DATA_TAG, SAY_TILE_WITHOUT_SERIAL);
 	}
 }
 
+/* DisplayID 1.3, 4.4.1, and drm_mode_displayid_detailed(). */
 static void check_mode(const struct edid_mode *mode, void *context)
 {
-	struct survey *const survey = context;
+	struct displayid_survey *const survey = context;
 	struct checker *const checker = survey->checker;
 
 	survey->has_preferred |= mode->preferred;
@@ -169,11 +147,10 @@ static void check_mode(const struct edid_mode *mode, void *context)
 	edid_check_timing(checker, &mode->timing, mode->offset, true);
 	edid_check_linux_displayid(checker, mode);
 	if (bits_get(checker->edid + mode->offset, TYPE_VII_ASPECT) > TYPE_VII_ASPECT_UNDEFINED)
-		REPORT(checker, RULE_DISPLAYID_BLOCK, mode->offset, TYPE_VII_ASPECT,
-		       "the timing's aspect ratio code is reserved");
+		REPORT(checker, mode->offset, TYPE_VII_ASPECT, SAY_ASPECT_RESERVED);
 }
 
-static void check_completeness(const struct survey *survey)
+static void check_completeness(const struct displayid_survey *survey)
 {
 	struct checker *const checker = survey->checker;
 	const uint8_t *const first = checker->edid + survey->first;
@@ -182,42 +159,35 @@ static void check_completeness(const struct survey *survey)
 	const bool is_display = type >= PRODUCT_TYPE_PANEL && type != repeater;
 
 	if (bits_get(first, SECTION_FOLLOWERS) != survey->sections - 1)
-		REPORT(checker, RULE_DISPLAYID_HEADER, survey->first, SECTION_FOLLOWERS,
-		       "DisplayID announces {} more sections, but {} follow",
+		REPORT(checker, survey->first, SECTION_FOLLOWERS, SAY_SECTION_COUNT,
 		       bits_get(first, SECTION_FOLLOWERS), survey->sections - 1);
 	if (survey->has_tiling && !survey->has_product)
-		REPORT(checker, RULE_DISPLAYID_MISSING, survey->first, EXTENSION_TAG,
-		       "a tiled display should have a DisplayID product block");
+		REPORT(checker, survey->first, EXTENSION_TAG, SAY_NO_PRODUCT_BLOCK);
 	if (is_display && !survey->has_parameters)
-		REPORT(checker, RULE_DISPLAYID_MISSING, survey->first, EXTENSION_TAG,
-		       "a display should have a DisplayID parameters block");
+		REPORT(checker, survey->first, EXTENSION_TAG, SAY_NO_PARAMETERS_BLOCK);
 	if (!survey->has_preferred)
-		REPORT(checker, RULE_DISPLAYID_MISSING, survey->first, EXTENSION_TAG,
-		       "DisplayID should mark one of its timings as preferred");
+		REPORT(checker, survey->first, EXTENSION_TAG, SAY_NO_PREFERRED_TIMING);
 }
 
-void edid_check_displayid(struct checker *checker)
+void edid_check_section(struct displayid_survey *survey, size_t at)
 {
-	struct survey survey = { .checker = checker };
+	check_framing(survey->checker, at);
+	check_header(survey, at);
+	edid_each_block_mode(survey->checker->edid, survey->checker->size, at, check_mode, survey);
+}
 
-	for (size_t at = EDID_BLOCK_SIZE; at < checker->usable; at += EDID_BLOCK_SIZE) {
-		if (checker->edid[at] == EDID_EXTENSION_DISPLAYID) {
-			check_framing(checker, at);
-			check_header(&survey, at);
-			edid_each_block_mode(checker->edid, checker->size, at, check_mode, &survey);
-		}
-	}
-	if (!survey.sections)
-		return;
-	for (struct edid_data_block block = { 0 };
-	     edid_next_data_block(checker->edid, checker->size, &block);) {
-		if (block.standard == EDID_EXTENSION_DISPLAYID && block.overrun)
-			REPORT(checker, RULE_DISPLAYID_LENGTH, block.offset, DATA_TAG,
-			       "this data block overruns its DisplayID section by {} bytes. Linux "
-			       "drops it and all that follows{displayid}; correct its length",
-			       (int64_t)block.overrun, (int64_t)block.offset);
-		else if (block.standard == EDID_EXTENSION_DISPLAYID)
-			check_data_block(&survey, &block);
-	}
-	check_completeness(&survey);
+/* displayid_iter_block() stops at a data block that overruns the section. */
+void edid_check_displayid_data(struct displayid_survey *survey, const struct edid_data_block *block)
+{
+	if (block->overrun)
+		REPORT(survey->checker, block->offset, DATA_TAG, SAY_DISPLAYID_OVERRUN,
+		       (uint32_t)block->overrun, (uint32_t)block->offset);
+	else
+		check_data_block(survey, block);
+}
+
+void edid_conclude_displayid(const struct displayid_survey *survey)
+{
+	if (survey->sections)
+		check_completeness(survey);
 }

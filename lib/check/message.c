@@ -8,6 +8,11 @@
 
 enum { MODES_NAMED = 4 };
 
+static const char *const wordings[] = {
+#define MESSAGE(name, rule, wording) [name] = (wording),
+#include "check/messages.h"
+};
+
 struct mode_list {
 	struct text *text;
 	size_t start, end;
@@ -104,7 +109,7 @@ void edid_put_finding(struct text *text, const struct edid_finding *finding, con
                       size_t size)
 {
 	const int32_t *number = finding->numbers;
-	const char *rest = finding->wording;
+	const char *rest = wordings[finding->wording - edid_message_rules];
 
 	for (const char *mark; (mark = strchr(rest, '{')); rest = strchr(mark, '}') + 1) {
 		edid_put(text, rest, (size_t)(mark - rest));

@@ -1,8 +1,9 @@
-/* One pass over the modes, for the rules of CTA-861 and HDMI. */
-#include "check/checker.h"
+/* What the rules of CTA-861 and HDMI need to know of all the modes. */
+#include "check/survey.h"
 #include "codec/cta.h"
+#include "codec/modes.h"
 
-enum { HDMI_VICS = 4, FIRST_UHD_VIC = 93, LAST_UHD_VIC = 98 };
+enum { FASTEST_ESTABLISHED_MHZ = 135, HDMI_VICS = 4, FIRST_UHD_VIC = 93, LAST_UHD_VIC = 98 };
 
 static void survey_native(struct mode_survey *survey, const uint8_t *edid,
                           const struct edid_mode *mode)
@@ -32,20 +33,33 @@ static void survey_link(struct mode_survey *survey, const uint8_t *edid,
 			                                                                       << i;
 }
 
-const struct mode_survey *edid_survey_modes(struct checker *checker)
+static void survey_mode(const struct edid_mode *mode, void *context)
 {
-	struct mode_survey *const survey = checker->survey;
-	const uint8_t *const edid = checker->edid;
+	struct mode_survey *const survey = context;
 
-	if (survey->is_taken)
-		return survey;
-	survey->is_taken = true;
-	for (size_t at = checker->usable - EDID_BLOCK_SIZE; at; at -= EDID_BLOCK_SIZE)
-		if (edid[at] == EDID_EXTENSION_CTA)
-			survey->natives_left = bits_get(edid + at, CTA_NATIVE_TIMINGS);
-	for (struct edid_mode mode = { 0 }; edid_next_mode(edid, checker->size, &mode);) {
-		survey_native(survey, edid, &mode);
-		survey_link(survey, edid, &mode);
-	}
+	survey_native(survey, survey->edid, mode);
+	survey_link(survey, survey->edid, mode);
+}
+
+/* Modes in these lists are never native, so they count only against a clock limit. */
+static uint32_t needless_lists(const struct cta_survey *cta)
+{
+	const uint32_t limit = edid_hdmi_clock_limit(cta);
+
+	if (!limit)
+		return KIND_BIT(LIST_ESTABLISHED) | KIND_BIT(LIST_STANDARD);
+	return limit >= FASTEST_ESTABLISHED_MHZ ? KIND_BIT(LIST_ESTABLISHED) : 0;
+}
+
+struct mode_survey edid_survey_modes(const struct cta_survey *cta)
+{
+	const struct checker *const checker = cta->checker;
+	struct mode_survey survey = { .edid = checker->edid };
+
+	if (cta->first)
+		survey.natives_left = bits_get(checker->edid + cta->first, CTA_NATIVE_TIMINGS);
+	if (cta->first || cta->hdmi.size || cta->forum.size)
+		edid_each_mode_but(checker->edid, checker->size, needless_lists(cta), survey_mode,
+		                   &survey);
 	return survey;
 }

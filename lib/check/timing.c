@@ -23,45 +23,34 @@ FOLDED void check_axis(struct checker *checker, const struct edid_timing *timing
 	const struct edid_axis *const axis = vertical ? &timing->vertical : &timing->horizontal;
 	const struct axis_places *const place = &places[is_displayid][vertical];
 	const size_t origin = offset + place->origin;
-	const enum rule_id broken =
-		offset == slot_offset(0) ? RULE_PREFERRED_TIMING : RULE_TIMING_SYNC;
+	const bool is_preferred = offset == slot_offset(0);
 
 	if (!axis->active)
-		REPORT(checker, broken, origin, place->active,
-		       "the {axis} active size is 0, so Linux drops this mode", vertical);
+		REPORT(checker, origin, place->active,
+		       is_preferred ? SAY_NO_ACTIVE_PREFERRED : SAY_NO_ACTIVE, vertical);
 	else if (!axis->sync)
-		REPORT(checker, broken, origin, place->sync,
-		       "the {axis} sync is 0 wide, so Linux drops this mode; it needs at least 1",
-		       vertical);
+		REPORT(checker, origin, place->sync,
+		       is_preferred ? SAY_NO_SYNC_PREFERRED : SAY_NO_SYNC, vertical);
 	else if (axis->front_porch + axis->sync > axis->blanking &&
 	         axis->front_porch < axis->blanking && !is_displayid)
-		REPORT(checker, RULE_TIMING_SYNC, origin, place->blanking,
-		       "the {axis} front porch ({}) and sync ({}) end outside the blanking ({}). "
-		       "Linux shortens the sync, but other systems may reject this mode; compare "
-		       "it with the datasheet",
-		       vertical, axis->front_porch, axis->sync, axis->blanking);
+		REPORT(checker, origin, place->blanking, SAY_SYNC_SHORTENED, vertical,
+		       axis->front_porch, axis->sync, axis->blanking);
 	else if (axis->front_porch + axis->sync > axis->blanking)
-		REPORT(checker, broken, origin, place->blanking,
-		       "the {axis} front porch ({}) and sync ({}) end outside the blanking ({}), "
-		       "so drivers must alter or reject this mode; compare it with the datasheet",
-		       vertical, axis->front_porch, axis->sync, axis->blanking);
+		REPORT(checker, origin, place->blanking,
+		       is_preferred ? SAY_SYNC_OUTSIDE_PREFERRED : SAY_SYNC_OUTSIDE, vertical,
+		       axis->front_porch, axis->sync, axis->blanking);
 	else if (!axis->front_porch && !(vertical && timing->interlaced))
-		REPORT(checker, RULE_TIMING_PORCH, origin, place->front_porch,
-		       "the {axis} front porch is 0; it should be at least 1", vertical);
+		REPORT(checker, origin, place->front_porch, SAY_NO_FRONT_PORCH, vertical);
 	else if (axis_back_porch(axis) <= 0)
-		REPORT(checker, RULE_TIMING_PORCH, origin, place->blanking,
-		       "the {axis} back porch is {}; it should be at least 1", vertical,
-		       axis_back_porch(axis));
+		REPORT(checker, origin, place->blanking, SAY_NO_BACK_PORCH, vertical,
+		       (uint32_t)axis_back_porch(axis));
 }
 
 void edid_check_timing(struct checker *checker, const struct edid_timing *timing, size_t offset,
                        bool is_displayid)
 {
 	if (timing->pixel_clock_khz < MIN_CLOCK_KHZ && !is_displayid) {
-		REPORT(checker, RULE_TIMING_CLOCK, offset, TIMING_CLOCK,
-		       "the pixel clock is {3} MHz; below 10, this is probably not meant as a "
-		       "timing",
-		       timing->pixel_clock_khz);
+		REPORT(checker, offset, TIMING_CLOCK, SAY_SLOW_CLOCK, timing->pixel_clock_khz);
 		if (offset != slot_offset(0))
 			return;
 	}
@@ -69,6 +58,7 @@ void edid_check_timing(struct checker *checker, const struct edid_timing *timing
 	check_axis(checker, timing, offset, is_displayid, true);
 }
 
+/* E-EDID 1.4, 3.10.2. */
 void edid_check_image_size(struct checker *checker, const struct edid_timing *timing, size_t offset)
 {
 	/* The size in centimetres may be rounded either way. */
@@ -78,22 +68,18 @@ void edid_check_image_size(struct checker *checker, const struct edid_timing *ti
 
 	if (!checker->width_mm) {
 		if (width || height)
-			REPORT(checker, RULE_SIZE_MISSING, offset, TIMING_H_SIZE,
-			       "the timing gives {} x {} mm, but the size in cm is not given",
-			       width, height);
+			REPORT(checker, offset, TIMING_H_SIZE, SAY_NO_SIZE_IN_CM, width, height);
 	} else if (!width || !height) {
-		REPORT(checker, RULE_SIZE_MISSING, offset, TIMING_H_SIZE,
-		       "the timing gives no size, though the display is {} x {} cm",
-		       checker->width_mm / 10, checker->height_mm / 10);
+		REPORT(checker, offset, TIMING_H_SIZE, SAY_NO_SIZE_IN_MM, checker->width_mm / 10,
+		       checker->height_mm / 10);
 	} else if (width > checker->width_mm + slack || height > checker->height_mm + slack ||
 	           (width + slack < checker->width_mm && height + slack < checker->height_mm)) {
-		REPORT(checker, RULE_SIZE_MISMATCH, offset, TIMING_H_SIZE,
-		       "the timing gives {} x {} mm, but the display is {} x {} cm; scaling by DPI "
-		       "may go wrong",
-		       width, height, checker->width_mm / 10, checker->height_mm / 10);
+		REPORT(checker, offset, TIMING_H_SIZE, SAY_TIMING_SIZE, width, height,
+		       checker->width_mm / 10, checker->height_mm / 10);
 	}
 }
 
+/* E-EDID 1.4, 3.9, and Linux's bad_std_timing(). */
 void edid_check_standard_timings(struct checker *checker, size_t start, size_t count)
 {
 	bool is_reported = false;
@@ -106,9 +92,8 @@ void edid_check_standard_timings(struct checker *checker, size_t start, size_t c
 		if (bits_get(code, STANDARD_WIDTH) > 1) {
 			edid_check_linux_standard_timing(checker, at);
 		} else if (bits_get(code, STANDARD_CODE) != STANDARD_UNUSED && !is_reported) {
-			REPORT(checker, RULE_STANDARD_TIMING, at, STANDARD_WIDTH,
-			       "an unused standard timing is {x} {x}; it should be 0x01 0x01",
-			       code[0], code[1]);
+			REPORT(checker, at, STANDARD_WIDTH, SAY_UNUSED_STANDARD_TIMING, code[0],
+			       code[1]);
 			is_reported = true;
 		}
 	}

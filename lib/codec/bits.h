@@ -13,10 +13,14 @@
 
 #ifdef __GNUC__
 #define FOLDED static inline __attribute__((always_inline))
+#else
+#define FOLDED static inline
+#endif
+
+#if defined(__GNUC__) && !defined(__OPTIMIZE_SIZE__)
 #define UNROLLED _Pragma("GCC unroll 8")
 #else
 #define UNROLLED
-#define FOLDED static inline
 #endif
 
 /* Quantities are in billionths: exact for every field, with no floating point. */
@@ -115,6 +119,9 @@ FOLDED uint32_t bits_get_within(const uint8_t *record, size_t size, uint32_t bit
 {
 	return bits_end(bits) <= size ? bits_get(record, bits) : 0;
 }
+
+/* The same, not inline: for a place that is not a constant. */
+uint32_t edid_bits_within(const uint8_t *record, size_t size, uint32_t bits);
 
 /* The caller has made sure that the value is at most bits_max(). */
 static inline void bits_put(uint8_t *record, uint32_t bits, uint32_t value)

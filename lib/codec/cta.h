@@ -1,4 +1,7 @@
-/* Where things are in a CTA-861 extension. A data block's places count from its header byte. */
+/*
+ * Where things are in a CTA-861 extension. A data block's places count from its header byte.
+ * Section numbers are those of CTA-861-H, and the functions named are Linux's.
+ */
 #ifndef CODEC_CTA_H
 #define CODEC_CTA_H
 
@@ -7,6 +10,7 @@
 #include "codec/extension.h"
 
 enum {
+	/* 7.3.3 */
 	CTA_REVISION = BYTE(1),
 	CTA_TIMING_OFFSET = BYTE(2),
 	CTA_FLAGS = BYTE(3),
@@ -17,6 +21,7 @@ enum {
 	CTA_NATIVE_TIMINGS = BITS(3, 3, 0),
 	CTA_BLOCKS_AT = 4,
 
+	/* 7.4 */
 	CTA_TAG = BITS(0, 7, 5),
 	CTA_LENGTH = BITS(0, 4, 0),
 	CTA_EXTENDED_TAG = JOIN(CTA_TAG, BYTE(1)),
@@ -25,20 +30,26 @@ enum {
 	CTA_PAYLOAD_AT = 1,
 	CTA_EXTENDED_PAYLOAD_AT = 2,
 
+	/* 7.5.2 */
 	AUDIO_SIZE = 3,
 	AUDIO_CHANNELS = BITS(0, 2, 0), /* Less one. */
 	AUDIO_FORMAT = BITS(0, 6, 3),
 
+	/* 7.5.6 */
 	CAPABILITY_RGB_RANGE = BIT(2, 6),
 	CAPABILITY_YCC_RANGE = BIT(2, 7),
 	CAPABILITY_IT_SCAN = BITS(2, 3, 2),
 	CAPABILITY_CE_SCAN = BITS(2, 1, 0),
-	COLORIMETRY_RESERVED = BITS(3, 3, 1),
+
+	/* 7.5.3 */
 	SPEAKERS_RESERVED = BITS(3, 7, 3),
 
+	/* 7.5.5 */
+	COLORIMETRY_RESERVED = BITS(3, 3, 1),
 	COLORIMETRY_SPACES = BYTES(2, 2),
 	COLORIMETRY_BT2020_RGB = BIT(2, 7),
 
+	/* 7.5.13 */
 	HDR_SDR_GAMMA = BIT(2, 0),
 	HDR_EOTFS = BITS(2, 3, 1), /* HDR gamma, ST 2084 and HLG. */
 	HDR_ST2084 = BIT(2, 2),
@@ -48,6 +59,7 @@ enum {
 	HDR_AVERAGE = BYTE(5),
 	HDR_MIN = BYTE(6),
 
+	/* drm_parse_hdmi_vsdb_video() and do_hdmi_vsdb_modes() */
 	HDMI_ADDRESS = JOIN(BYTE(4), BYTE(5)),
 	HDMI_SUPPORTS_AI = BIT(6, 7),
 	HDMI_DEEP_COLOR = BITS(6, 6, 4),
@@ -65,6 +77,7 @@ enum {
 	HDMI_SIZE_IN_5_CM = 3,
 	TMDS_STEP_MHZ = 5,
 
+	/* drm_parse_hdmi_forum_scds() */
 	FORUM_VERSION = BYTE(4),
 	FORUM_MAX_TMDS = BYTE(5),
 	FORUM_SCDC = BIT(6, 7),
@@ -74,6 +87,7 @@ enum {
 	FORUM_VRR_MIN = BITS(9, 5, 0),
 	FORUM_VRR_MAX = JOIN(BITS(9, 7, 6), BYTE(10)),
 
+	/* AMD publishes no layout. Its driver has a part of it, in parse_amd_vsdb(). */
 	FREESYNC_VERSION = BYTE(4),
 	FREESYNC_SUPPORTED = BIT(5, 0),
 	FREESYNC_MIN_HZ = BYTE(6),
@@ -93,6 +107,7 @@ enum {
 	FORMAT_60_HZ = BIT(1, 7),
 	FORMAT_48_HZ = BIT(2, 0),
 
+	/* HDMI 2.1, 10.3.6 */
 	OVERRIDE_COUNT = BYTE(2),
 
 	/* The least sizes, with the header. */
@@ -104,7 +119,7 @@ enum {
 	FORUM_SIZE = 8,
 };
 
-/* Codes 1 to 64 have room for a native flag; the higher ones use all eight bits. */
+/* 7.5.1: codes 1 to 64 have room for a native flag; the higher ones use all eight bits. */
 static inline bool is_native_code(uint32_t code)
 {
 	return code >= 128 && code <= 192;

@@ -1,4 +1,7 @@
-/* Where things are in a DisplayID extension. A data block's places count from its tag. */
+/*
+ * Where things are in a DisplayID extension. A data block's places count from its tag. The structs
+ * named are in Linux's drm_displayid_internal.h.
+ */
 #ifndef CODEC_DISPLAYID_H
 #define CODEC_DISPLAYID_H
 
@@ -7,6 +10,7 @@
 #include "codec/extension.h"
 
 enum {
+	/* struct displayid_header */
 	SECTION_AT = 1,
 	SECTION_VERSION = BYTE(1),
 	SECTION_LENGTH = BYTE(2),
@@ -18,6 +22,7 @@ enum {
 	DISPLAYID_2_0 = 0x20,
 	PRODUCT_TYPE_PANEL = 2,
 
+	/* struct displayid_block */
 	DATA_TAG = BYTE(0),
 	DATA_REVISION = BITS(1, 2, 0),
 	DATA_EXTRA_SIZE = BITS(1, 6, 4), /* Of each record, in blocks that are lists. */
@@ -37,7 +42,7 @@ enum {
 	PARAMETERS2_PEAK_NITS = BYTES(26, 2),
 	PARAMETERS2_SIZE = 32,
 
-	/* Types I and VII. Every figure is stored less one. */
+	/* Types I (DisplayID 1.3, 4.4.1) and VII. Every figure is stored less one. */
 	TYPE_VII_TIMING_SIZE = 20,
 	TYPE_VII_CLOCK = BYTES(0, 3),
 	TYPE_VII_ASPECT = BITS(3, 3, 0),
@@ -52,6 +57,9 @@ enum {
 	TYPE_VII_FRONT_PORCH = SPAN(4, 0, 15),
 	TYPE_VII_POSITIVE = BIT(5, 7),
 	TYPE_VII_SYNC = BYTES(6, 2),
+
+	TYPE_VI_HAS_IMAGE_SIZE = BIT(2, 6),
+	TYPE_VI_IMAGE_SIZE = 3,
 
 	/* Types IX and X start alike. */
 	FORMULA_KIND = BITS(0, 2, 0),
@@ -76,7 +84,9 @@ enum {
 	RANGE2_MAX_HZ = SPAN(10, 0, 10),
 	ADAPTIVE_SIZE = 6,
 	ADAPTIVE_MIN_HZ = BYTE(2),
-	ADAPTIVE_MAX_HZ = SPAN(3, 0, 10),                   /* Less one. */
+	ADAPTIVE_MAX_HZ = SPAN(3, 0, 10), /* Less one. */
+
+	/* struct displayid_tiled_block */
 	TILING_ACROSS = JOIN(BITS(6, 7, 6), BITS(4, 7, 4)), /* Less one, as the tile's size is. */
 	TILING_DOWN = JOIN(BITS(6, 5, 4), BITS(4, 3, 0)),
 	TILING_X = JOIN(BITS(6, 3, 2), BITS(5, 7, 4)),

@@ -51,7 +51,7 @@ const char *edid_oui_name(uint32_t oui)
 	return NULL;
 }
 
-/* Where a block's data blocks lie. Linux reads none from a CTA block that breaks these rules. */
+/* Where a block's data blocks lie. cea_db_collection_size() has the same rules for CTA-861. */
 static size_t data_blocks(const uint8_t *block, size_t *start)
 {
 	const uint32_t offset = bits_get(block, CTA_TIMING_OFFSET);
@@ -63,7 +63,7 @@ static size_t data_blocks(const uint8_t *block, size_t *start)
 	return block[0] == EDID_EXTENSION_DISPLAYID ? section_end(block) : 0;
 }
 
-static size_t claimed_size(enum edid_extension_tag standard, const uint8_t *bytes, size_t room)
+FOLDED size_t claimed_size(enum edid_extension_tag standard, const uint8_t *bytes, size_t room)
 {
 	return standard == EDID_EXTENSION_CTA
 	               ? CTA_PAYLOAD_AT + bits_get_within(bytes, room, CTA_LENGTH)
@@ -77,7 +77,7 @@ static bool is_filler(enum edid_extension_tag standard, const uint8_t *bytes, si
 	                     standard == EDID_EXTENSION_CTA ? room : MIN(room, DATA_PAYLOAD_AT), 0);
 }
 
-static void describe_cta_block(struct edid_data_block *block, const uint8_t *bytes)
+FOLDED void describe_cta_block(struct edid_data_block *block, const uint8_t *bytes)
 {
 	block->tag = bits_get(bytes, CTA_TAG);
 	if (block->tag == EDID_CTA_EXTENDED >> 8 && block->size >= CTA_EXTENDED_PAYLOAD_AT)
@@ -99,47 +99,71 @@ static void describe_displayid_block(struct edid_data_block *block, const uint8_
 			block->oui = block->oui << 8 | bytes[i];
 }
 
+FOLDED void describe(struct edid_data_block *block, enum edid_extension_tag standard,
+                     const uint8_t *bytes, size_t room)
+{
+	const size_t claimed = claimed_size(standard, bytes, room);
+
+	block->standard = standard;
+	block->oui = 0;
+	block->size = MIN(claimed, room);
+	block->overrun = claimed - block->size;
+	if (standard == EDID_EXTENSION_CTA)
+		describe_cta_block(block, bytes);
+	else
+		describe_displayid_block(block, bytes);
+}
+
 struct edid_data_block edid_describe_block(enum edid_extension_tag standard, const uint8_t *bytes,
                                            size_t room)
 {
-	const size_t claimed = claimed_size(standard, bytes, room);
-	struct edid_data_block block = { .standard = standard, .size = MIN(claimed, room) };
+	struct edid_data_block block = { 0 };
 
-	block.overrun = claimed - block.size;
-	if (standard == EDID_EXTENSION_CTA)
-		describe_cta_block(&block, bytes);
-	else
-		describe_displayid_block(&block, bytes);
+	describe(&block, standard, bytes, room);
 	return block;
 }
 
-static bool take_block(const uint8_t *edid, enum edid_extension_tag standard, size_t at, size_t end,
-                       struct edid_data_block *block)
+/* What is left of a list of data blocks. */
+struct rest {
+	enum edid_extension_tag standard;
+	size_t at, end;
+};
+
+FOLDED bool has_block(const uint8_t *edid, struct rest rest)
 {
-	if (at >= end || is_filler(standard, edid + at, end - at))
-		return false;
-	*block = edid_describe_block(standard, edid + at, end - at);
-	block->offset = at;
-	block->list_end = end;
-	return true;
+	return rest.at < rest.end && !is_filler(rest.standard, edid + rest.at, rest.end - rest.at);
+}
+
+/* DisplayID 2.0, 4.10, embeds a list of CTA-861's data blocks in one of its own. */
+static struct rest rest_after(const uint8_t *edid, const struct edid_data_block *block)
+{
+	const size_t next = block->offset + block->size;
+	const struct rest embedded = { EDID_EXTENSION_CTA, block->offset + DATA_PAYLOAD_AT, next };
+
+	if (is_data_block(block, EDID_EXTENSION_DISPLAYID, EDID_DISPLAYID_CTA) &&
+	    has_block(edid, embedded))
+		return embedded;
+	return (struct rest){ block->standard, next, block->list_end };
 }
 
 bool edid_next_data_block_in(const uint8_t *edid, struct edid_data_block *block)
 {
-	const size_t at = block->offset + block->size;
-	const size_t base = block_start(block->offset);
-	size_t start;
+	struct rest rest = rest_after(edid, block);
 
-	if (is_data_block(block, EDID_EXTENSION_DISPLAYID, EDID_DISPLAYID_CTA) &&
-	    take_block(edid, EDID_EXTENSION_CTA, block->offset + DATA_PAYLOAD_AT, at, block))
-		return true;
-	if (take_block(edid, block->standard, at, block->list_end, block))
-		return true;
+	if (!has_block(edid, rest)) {
+		/* That list has ended. If it was embedded, the section around it goes on. */
+		const size_t base = block_start(block->offset);
+		size_t start;
+		const size_t end = data_blocks(edid + base, &start);
 
-	/* That list has ended. If it was embedded, the section around it goes on. */
-	const size_t end = data_blocks(edid + base, &start);
-
-	return take_block(edid, edid[base], MAX(block->list_end, base + start), base + end, block);
+		rest = (struct rest){ edid[base], MAX(rest.end, base + start), base + end };
+		if (!has_block(edid, rest))
+			return false;
+	}
+	describe(block, rest.standard, edid + rest.at, rest.end - rest.at);
+	block->offset = rest.at;
+	block->list_end = rest.end;
+	return true;
 }
 
 bool edid_next_data_block(const uint8_t *edid, size_t size, struct edid_data_block *block)
@@ -162,6 +186,7 @@ bool edid_next_data_block(const uint8_t *edid, size_t size, struct edid_data_blo
 	return false;
 }
 
+/* HDMI 2.1, 10.3.6, and edid_hfeeodb_extension_block_count(). */
 uint32_t edid_count_override(const uint8_t *edid, size_t size)
 {
 	if (size < 2 * EDID_BLOCK_SIZE || edid[EDID_BLOCK_SIZE] != EDID_EXTENSION_CTA)
@@ -170,12 +195,13 @@ uint32_t edid_count_override(const uint8_t *edid, size_t size)
 	const uint8_t *const block = edid + EDID_BLOCK_SIZE;
 	size_t start;
 	const size_t end = data_blocks(block, &start);
-	const struct edid_data_block first =
-		edid_describe_block(EDID_EXTENSION_CTA, block + start, MAX(end, start) - start);
+	const uint8_t *const first = block + start;
+	const size_t first_size = CTA_PAYLOAD_AT + bits_get(first, CTA_LENGTH);
 
-	if (!is_data_block(&first, EDID_EXTENSION_CTA, EDID_CTA_EXTENSION_OVERRIDE))
+	if (bits_get(first, CTA_EXTENDED_TAG) != EDID_CTA_EXTENSION_OVERRIDE ||
+	    start + first_size > end)
 		return 0;
-	return bits_get_within(block + start, first.size, OVERRIDE_COUNT);
+	return bits_get_within(first, first_size, OVERRIDE_COUNT);
 }
 
 size_t edid_declared_size(const uint8_t *edid, size_t size)
@@ -217,6 +243,7 @@ size_t edid_cta_descriptors(const uint8_t *block, size_t *start)
 	return end;
 }
 
+/* hdmi_vsdb_latency_length(). */
 size_t edid_hdmi_video_at(const uint8_t *bytes, size_t size)
 {
 	if (!bits_get_within(bytes, size, HDMI_HAS_VIDEO))
@@ -248,16 +275,15 @@ void edid_fix_checksums(uint8_t *edid, size_t size)
 
 uint32_t edid_size_unit(const uint8_t *edid, size_t size)
 {
-	struct edid_data_block block = { 0 };
+	for (struct edid_data_block block = { 0 }; edid_next_data_block(edid, size, &block);) {
+		if (!is_vendor_block(&block, EDID_OUI_HDMI))
+			continue;
 
-	while (size > EDID_BLOCK_SIZE && edid_next_data_block(edid, size, &block)) {
 		const uint8_t *const bytes = edid + block.offset;
-		const size_t video = is_vendor_block(&block, EDID_OUI_HDMI)
-		                             ? edid_hdmi_video_at(bytes, block.size)
-		                             : 0;
+		const size_t video = edid_hdmi_video_at(bytes, block.size);
 
-		if (video && bits_get(bytes + video, HDMI_IMAGE_SIZE) == HDMI_SIZE_IN_5_CM)
-			return 50;
+		return video && bits_get(bytes + video, HDMI_IMAGE_SIZE) == HDMI_SIZE_IN_5_CM ? 50
+		                                                                              : 10;
 	}
 	return 10;
 }

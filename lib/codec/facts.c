@@ -11,77 +11,85 @@
 #define FREESYNC VENDOR(EDID_CTA_VENDOR, EDID_OUI_AMD)
 #define DISPLAYID(id) IN_DISPLAYID_BLOCK, .tag = (id)
 
-/* Those outside data blocks come first. */
-enum { HEADER_PLACES = 5 };
-
-static const struct fact_place places[] = {
-	{ FACT_YCBCR, IN_BASE, .bits = BASE_COLOR, .name = "the colour formats" },
-	{ FACT_VRR, IN_RANGE_LIMITS, .bits = BASE_CONTINUOUS,
-	  .name = "the continuous frequency flag" },
-	{ FACT_VRR_RANGE, IN_RANGE_LIMITS, .bits = RANGE_WIDE_MIN_HZ, RANGE_WIDE_MAX_HZ,
-	  "the range limits" },
-	{ FACT_AUDIO, IN_CTA_HEADER, .bits = CTA_BASIC_AUDIO, .name = "the CTA-861 flags" },
-	{ FACT_YCBCR, IN_CTA_HEADER, .bits = JOIN(CTA_YCBCR444, CTA_YCBCR422),
-	  .name = "the CTA-861 flags" },
-
-	{ FACT_AUDIO, CTA(EDID_CTA_AUDIO), .name = "the audio block" },
-	{ FACT_AUDIO, CTA(EDID_CTA_SPEAKERS), .name = "the speakers" },
-	{ FACT_AUDIO, CTA(EDID_CTA_VENDOR_AUDIO), .name = "a vendor's audio block" },
-	{ FACT_AUDIO, CTA(EDID_CTA_HDMI_AUDIO), .name = "the HDMI audio block" },
-	{ FACT_AUDIO, CTA(EDID_CTA_ROOM), .name = "the room configuration" },
-	{ FACT_AUDIO, CTA(EDID_CTA_SPEAKER_LOCATIONS), .name = "the speaker locations" },
-	{ FACT_AUDIO, DISPLAYID(EDID_DISPLAYID1_PARAMETERS), .bits = BITS(11, 7, 5),
+static const struct fact_place audio[] = {
+	{ IN_CTA_HEADER, .bits = CTA_BASIC_AUDIO, .name = "the CTA-861 flags" },
+	{ CTA(EDID_CTA_AUDIO), .name = "the audio block" },
+	{ CTA(EDID_CTA_SPEAKERS), .name = "the speakers" },
+	{ CTA(EDID_CTA_VENDOR_AUDIO), .name = "a vendor's audio block" },
+	{ CTA(EDID_CTA_HDMI_AUDIO), .name = "the HDMI audio block" },
+	{ CTA(EDID_CTA_ROOM), .name = "the room configuration" },
+	{ CTA(EDID_CTA_SPEAKER_LOCATIONS), .name = "the speaker locations" },
+	{ DISPLAYID(EDID_DISPLAYID1_PARAMETERS), .bits = BITS(11, 7, 5),
 	  .name = "DisplayID's parameters" },
-	{ FACT_AUDIO, DISPLAYID(EDID_DISPLAYID2_INTERFACE), .bits = BITS(8, 7, 5),
+	{ DISPLAYID(EDID_DISPLAYID2_INTERFACE), .bits = BITS(8, 7, 5),
 	  .name = "DisplayID's interface" },
-
-	{ FACT_YCBCR, CTA(EDID_CTA_YCBCR420_VIDEO), .name = "the 4:2:0 modes" },
-	{ FACT_YCBCR, CTA(EDID_CTA_YCBCR420_MAP), .name = "the 4:2:0 map" },
-	{ FACT_YCBCR, HDMI, .bits = HDMI_DEEP_YCBCR444, .name = "the HDMI block" },
-	{ FACT_YCBCR, FORUM, .bits = FORUM_YCBCR420_DEPTHS, .name = "the HDMI Forum block" },
-	{ FACT_YCBCR, FORUM, .bits = BIT(11, 6), .name = "the HDMI Forum block" },
-	{ FACT_YCBCR, CTA(EDID_CTA_COLORIMETRY), .bits = JOIN(BITS(2, 6, 5), BITS(2, 3, 0)),
-	  .name = "the colorimetry" },
-	{ FACT_YCBCR, CTA(EDID_CTA_COLORIMETRY), .bits = BIT(3, 6), .name = "the colorimetry" },
-	{ FACT_YCBCR, CTA(EDID_CTA_VIDEO_CAPABILITY), .bits = CAPABILITY_YCC_RANGE,
-	  .name = "the video capability" },
-	{ FACT_YCBCR, CTA(EDID_CTA_VIDEO_FORMATS), .bits = FORMATS_YCBCR420,
-	  .name = "the video formats" },
-	{ FACT_YCBCR, CTA(EDID_CTA_TIMING_VII), .bits = BIT(6, 7), .name = "a type VII timing" },
-	{ FACT_YCBCR, CTA(EDID_CTA_TIMINGS_VIII), .bits = BIT(2, 5),
-	  .name = "the type VIII timings" },
-	{ FACT_YCBCR, DISPLAYID(EDID_DISPLAYID2_TIMINGS_VIII), .bits = BIT(1, 5),
-	  .name = "the type VIII timings" },
-	{ FACT_YCBCR, DISPLAYID(EDID_DISPLAYID1_INTERFACE), .bits = BYTES(6, 2),
-	  .name = "DisplayID's interface" },
-	{ FACT_YCBCR, DISPLAYID(EDID_DISPLAYID2_INTERFACE), .bits = BYTES(4, 4),
-	  .name = "DisplayID's interface" },
-
-	{ FACT_HDR, CTA(EDID_CTA_HDR_STATIC), .name = "the HDR block" },
-	{ FACT_HDR, CTA(EDID_CTA_HDR_DYNAMIC), .name = "the dynamic HDR block" },
-	{ FACT_HDR, CTA(EDID_CTA_HDMI_TONE_MAPPING), .name = "the tone mapping block" },
-	{ FACT_HDR, VENDOR(EDID_CTA_VENDOR_VIDEO, EDID_OUI_DOLBY), .name = "Dolby Vision" },
-	{ FACT_HDR, VENDOR(EDID_CTA_VENDOR_VIDEO, EDID_OUI_HDR10_PLUS), .name = "HDR10+" },
-	{ FACT_HDR, DISPLAYID(EDID_DISPLAYID2_INTERFACE), .bits = BIT(9, 6),
-	  .name = "DisplayID's interface" },
-	{ FACT_PEAK_NITS, CTA(EDID_CTA_HDR_STATIC), .bits = HDR_MAX, .name = "the HDR block" },
-	{ FACT_PEAK_NITS, FREESYNC, .bits = FREESYNC_MAX_NITS, .name = "the FreeSync block" },
-	{ FACT_PEAK_NITS, DISPLAYID(EDID_DISPLAYID2_PARAMETERS), .bits = PARAMETERS2_PEAK_NITS,
-	  .name = "DisplayID's parameters" },
-
-	{ FACT_VRR, FORUM, .bits = JOIN(BYTES(9, 2), BITS(8, 6, 3)),
-	  .name = "the HDMI Forum block" },
-	{ FACT_VRR, FREESYNC, .name = "the FreeSync block" },
-	{ FACT_VRR, DISPLAYID(EDID_DISPLAYID2_RANGE_LIMITS), .name = "DisplayID's range limits" },
-	{ FACT_VRR, DISPLAYID(EDID_DISPLAYID2_ADAPTIVE_SYNC), .name = "the adaptive sync block" },
-	{ FACT_VRR_RANGE, FORUM, .bits = FORUM_VRR_MIN, FORUM_VRR_MAX, "the HDMI Forum block" },
-	{ FACT_VRR_RANGE, FREESYNC, .bits = FREESYNC_MIN_HZ, FREESYNC_MAX_HZ,
-	  "the FreeSync block" },
-	{ FACT_VRR_RANGE, DISPLAYID(EDID_DISPLAYID2_RANGE_LIMITS), .bits = RANGE2_MIN_HZ,
-	  RANGE2_MAX_HZ, "DisplayID's range limits" },
-	{ FACT_VRR_RANGE, DISPLAYID(EDID_DISPLAYID2_ADAPTIVE_SYNC), .bits = ADAPTIVE_MIN_HZ,
-	  ADAPTIVE_MAX_HZ, "the adaptive sync block" },
 };
+
+static const struct fact_place ycbcr[] = {
+	{ IN_BASE, .bits = BASE_COLOR, .name = "the colour formats" },
+	{ IN_CTA_HEADER, .bits = JOIN(CTA_YCBCR444, CTA_YCBCR422), .name = "the CTA-861 flags" },
+	{ CTA(EDID_CTA_YCBCR420_VIDEO), .name = "the 4:2:0 modes" },
+	{ CTA(EDID_CTA_YCBCR420_MAP), .name = "the 4:2:0 map" },
+	{ HDMI, .bits = HDMI_DEEP_YCBCR444, .name = "the HDMI block" },
+	{ FORUM, .bits = FORUM_YCBCR420_DEPTHS, .name = "the HDMI Forum block" },
+	{ FORUM, .bits = BIT(11, 6), .name = "the HDMI Forum block" },
+	{ CTA(EDID_CTA_COLORIMETRY), .bits = JOIN(BITS(2, 6, 5), BITS(2, 3, 0)),
+	  .name = "the colorimetry" },
+	{ CTA(EDID_CTA_COLORIMETRY), .bits = BIT(3, 6), .name = "the colorimetry" },
+	{ CTA(EDID_CTA_VIDEO_CAPABILITY), .bits = CAPABILITY_YCC_RANGE,
+	  .name = "the video capability" },
+	{ CTA(EDID_CTA_VIDEO_FORMATS), .bits = FORMATS_YCBCR420, .name = "the video formats" },
+	{ CTA(EDID_CTA_TIMING_VII), .bits = BIT(6, 7), .name = "a type VII timing" },
+	{ CTA(EDID_CTA_TIMINGS_VIII), .bits = BIT(2, 5), .name = "the type VIII timings" },
+	{ DISPLAYID(EDID_DISPLAYID2_TIMINGS_VIII), .bits = BIT(1, 5),
+	  .name = "the type VIII timings" },
+	{ DISPLAYID(EDID_DISPLAYID1_INTERFACE), .bits = BYTES(6, 2),
+	  .name = "DisplayID's interface" },
+	{ DISPLAYID(EDID_DISPLAYID2_INTERFACE), .bits = BYTES(4, 4),
+	  .name = "DisplayID's interface" },
+};
+
+static const struct fact_place hdr[] = {
+	{ CTA(EDID_CTA_HDR_STATIC), .name = "the HDR block" },
+	{ CTA(EDID_CTA_HDR_DYNAMIC), .name = "the dynamic HDR block" },
+	{ CTA(EDID_CTA_HDMI_TONE_MAPPING), .name = "the tone mapping block" },
+	{ VENDOR(EDID_CTA_VENDOR_VIDEO, EDID_OUI_DOLBY), .name = "Dolby Vision" },
+	{ VENDOR(EDID_CTA_VENDOR_VIDEO, EDID_OUI_HDR10_PLUS), .name = "HDR10+" },
+	{ DISPLAYID(EDID_DISPLAYID2_INTERFACE), .bits = BIT(9, 6),
+	  .name = "DisplayID's interface" },
+};
+
+static const struct fact_place peak_nits[] = {
+	{ CTA(EDID_CTA_HDR_STATIC), .bits = HDR_MAX, .name = "the HDR block" },
+	{ FREESYNC, .bits = FREESYNC_MAX_NITS, .name = "the FreeSync block" },
+	{ DISPLAYID(EDID_DISPLAYID2_PARAMETERS), .bits = PARAMETERS2_PEAK_NITS,
+	  .name = "DisplayID's parameters" },
+};
+
+static const struct fact_place vrr[] = {
+	{ IN_RANGE_LIMITS, .bits = BASE_CONTINUOUS, .name = "the continuous frequency flag" },
+	{ FORUM, .bits = JOIN(BYTES(9, 2), BITS(8, 6, 3)), .name = "the HDMI Forum block" },
+	{ FREESYNC, .name = "the FreeSync block" },
+	{ DISPLAYID(EDID_DISPLAYID2_RANGE_LIMITS), .name = "DisplayID's range limits" },
+	{ DISPLAYID(EDID_DISPLAYID2_ADAPTIVE_SYNC), .name = "the adaptive sync block" },
+};
+
+static const struct fact_place vrr_range[] = {
+	{ IN_RANGE_LIMITS, .bits = RANGE_WIDE_MIN_HZ, RANGE_WIDE_MAX_HZ, "the range limits" },
+	{ FORUM, .bits = FORUM_VRR_MIN, FORUM_VRR_MAX, "the HDMI Forum block" },
+	{ FREESYNC, .bits = FREESYNC_MIN_HZ, FREESYNC_MAX_HZ, "the FreeSync block" },
+	{ DISPLAYID(EDID_DISPLAYID2_RANGE_LIMITS), .bits = RANGE2_MIN_HZ, RANGE2_MAX_HZ,
+	  "DisplayID's range limits" },
+	{ DISPLAYID(EDID_DISPLAYID2_ADAPTIVE_SYNC), .bits = ADAPTIVE_MIN_HZ, ADAPTIVE_MAX_HZ,
+	  "the adaptive sync block" },
+};
+
+const struct fact edid_audio_fact = { audio, audio + COUNT(audio) };
+const struct fact edid_ycbcr_fact = { ycbcr, ycbcr + COUNT(ycbcr) };
+const struct fact edid_hdr_fact = { hdr, hdr + COUNT(hdr) };
+const struct fact edid_peak_nits_fact = { peak_nits, peak_nits + COUNT(peak_nits) };
+const struct fact edid_vrr_fact = { vrr, vrr + COUNT(vrr) };
+const struct fact edid_vrr_range_fact = { vrr_range, vrr_range + COUNT(vrr_range) };
 
 static bool is_adaptive_sync(const struct fact_place *place)
 {
@@ -100,61 +108,70 @@ static size_t find_adaptive_limits(const uint8_t *edid)
 	                                                               : 0;
 }
 
-static void visit_headers(const uint8_t *edid, size_t size, const struct fact_place *place,
-                          copy_fn *visit, void *context)
+static void visit_header(const uint8_t *edid, size_t size, struct fact_copy copy, copy_fn *visit,
+                         void *context)
 {
+	const struct fact_place *const place = copy.place;
 	const size_t limits = place->host == IN_RANGE_LIMITS ? find_adaptive_limits(edid) : 0;
 
+	copy.offset = place->most ? limits : 0;
+	copy.size = place->most ? DESCRIPTOR_SIZE : EDID_BLOCK_SIZE;
 	/* Before EDID 1.4, the same bits tell a colour display from a monochrome one. */
 	if (limits ||
 	    (place->host == IN_BASE && base_revision(edid) >= 4 && bits_get(edid, BASE_DIGITAL)))
-		visit(edid,
-		      &(struct fact_copy){ place, place->most ? limits : 0,
-		                           .size = place->most ? DESCRIPTOR_SIZE
-		                                               : EDID_BLOCK_SIZE },
-		      context);
-	for (size_t at = EDID_BLOCK_SIZE;
-	     place->host == IN_CTA_HEADER && at < edid_usable_size(edid, size);
-	     at += EDID_BLOCK_SIZE)
-		if (edid[at] == EDID_EXTENSION_CTA && bits_get(edid + at, CTA_REVISION) > 1)
-			visit(edid, &(struct fact_copy){ place, at, .size = CTA_BLOCKS_AT },
-			      context);
+		visit(edid, &copy, context);
+	copy.size = CTA_BLOCKS_AT;
+	for (copy.offset = EDID_BLOCK_SIZE;
+	     place->host == IN_CTA_HEADER && copy.offset < edid_usable_size(edid, size);
+	     copy.offset += EDID_BLOCK_SIZE)
+		if (edid[copy.offset] == EDID_EXTENSION_CTA &&
+		    bits_get(edid + copy.offset, CTA_REVISION) > 1)
+			visit(edid, &copy, context);
 }
 
-void edid_each_copy_in(const uint8_t *edid, const struct edid_data_block *block, unsigned facts,
-                       copy_fn *visit, void *context)
+void edid_each_header_copy(const uint8_t *edid, size_t size, const struct fact *fact,
+                           copy_fn *visit, void *context)
+{
+	for (const struct fact_place *place = fact->places; place < fact->end; place++)
+		if (place->host <= IN_CTA_HEADER)
+			visit_header(edid, size, (struct fact_copy){ .fact = fact, .place = place },
+			             visit, context);
+}
+
+/* The adaptive sync block has a range in each of its records. */
+static void visit_block(const uint8_t *edid, struct fact_copy copy, copy_fn *visit, void *context)
+{
+	const struct edid_data_block *const block = &copy.block;
+	const bool has_records = copy.place->most && is_adaptive_sync(copy.place);
+
+	copy.size = has_records ? ADAPTIVE_SIZE + bits_get_within(edid + block->offset, block->size,
+	                                                          DATA_EXTRA_SIZE)
+	                        : block->size;
+	for (copy.offset = block->offset + (has_records ? DATA_PAYLOAD_AT : 0);
+	     copy.offset + copy.size <= block->offset + block->size; copy.offset += copy.size)
+		visit(edid, &copy, context);
+}
+
+void edid_each_copy_in(const uint8_t *edid, const struct edid_data_block *block,
+                       const struct fact *fact, copy_fn *visit, void *context)
 {
 	const enum host host =
 		block->standard == EDID_EXTENSION_CTA ? IN_CTA_BLOCK : IN_DISPLAYID_BLOCK;
 	const uint32_t tag = is_forum_block(block) ? EDID_CTA_VENDOR : block->tag;
 	const uint32_t oui = is_forum_block(block) ? EDID_OUI_HDMI_FORUM : block->oui;
 
-	for (const struct fact_place *place = places + HEADER_PLACES;
-	     place < places + COUNT(places); place++) {
-		if (place->tag != tag || !(place->fact & facts) || place->host != host ||
-		    (place->oui && place->oui != oui))
-			continue;
-
-		const bool has_records = place->most && is_adaptive_sync(place);
-		const size_t size =
-			has_records ? ADAPTIVE_SIZE + bits_get_within(edid + block->offset,
-		                                                      block->size, DATA_EXTRA_SIZE)
-				    : block->size;
-
-		for (size_t at = has_records ? DATA_PAYLOAD_AT : 0; at + size <= block->size;
-		     at += size)
-			visit(edid, &(struct fact_copy){ place, block->offset + at, size, *block },
-			      context);
-	}
+	for (const struct fact_place *place = fact->places; place < fact->end; place++)
+		if (place->tag == tag && place->host == host && (!place->oui || place->oui == oui))
+			visit_block(edid, (struct fact_copy){ fact, place, .block = *block }, visit,
+			            context);
 }
 
-void edid_each_copy(const uint8_t *edid, size_t size, unsigned facts, copy_fn *visit, void *context)
+void edid_each_copy(const uint8_t *edid, size_t size, const struct fact *fact, copy_fn *visit,
+                    void *context)
 {
-	for (size_t i = 0; i < HEADER_PLACES; i++)
-		if (places[i].fact & facts)
-			visit_headers(edid, size, &places[i], visit, context);
+	edid_each_header_copy(edid, size, fact, visit, context);
 	for (struct edid_data_block block = { 0 }; edid_next_data_block(edid, size, &block);)
-		edid_each_copy_in(edid, &block, facts, visit, context);
+		edid_each_copy_in(edid, &block, fact, visit, context);
 }
 
 /* From version 3, FreeSync has room for rates above 255. */
@@ -167,8 +184,8 @@ static bool has_wide_rate(const uint8_t *bytes, const struct fact_copy *copy)
 struct rate_range edid_copy_range(const uint8_t *edid, const struct fact_copy *copy)
 {
 	const uint8_t *const bytes = edid + copy->offset;
-	struct rate_range range = { bits_get_within(bytes, copy->size, copy->place->bits),
-		                    bits_get_within(bytes, copy->size, copy->place->most) +
+	struct rate_range range = { edid_bits_within(bytes, copy->size, copy->place->bits),
+		                    edid_bits_within(bytes, copy->size, copy->place->most) +
 		                            is_adaptive_sync(copy->place) };
 
 	if (copy->place->host == IN_RANGE_LIMITS)
@@ -207,7 +224,7 @@ static uint32_t nits_of(const struct fact_place *place, uint32_t code)
 
 uint32_t edid_copy_nits(const uint8_t *edid, const struct fact_copy *copy)
 {
-	const uint32_t code = bits_get_within(edid + copy->offset, copy->size, copy->place->bits);
+	const uint32_t code = edid_bits_within(edid + copy->offset, copy->size, copy->place->bits);
 
 	return code && code <= HALF_FLOAT_MAX ? nits_of(copy->place, code) : 0;
 }

@@ -1,25 +1,15 @@
 /*
  * Where an EDID states each fact. Many are stated in several places. The summary, the checker and
- * the edits all go through this one table, so none of them can miss a copy.
+ * the edits all go through these tables, so none of them can miss a copy.
  */
 #ifndef CODEC_FACTS_H
 #define CODEC_FACTS_H
 
 #include "codec/extension.h"
 
-enum fact {
-	FACT_AUDIO = 1 << 0,
-	FACT_YCBCR = 1 << 1,
-	FACT_HDR = 1 << 2,
-	FACT_VRR = 1 << 3,       /* Beside the range: what goes when that goes. */
-	FACT_VRR_RANGE = 1 << 4, /* `bits` is the least rate, and `most` the greatest. */
-	FACT_PEAK_NITS = 1 << 5,
-};
-
 enum host { IN_BASE, IN_RANGE_LIMITS, IN_CTA_HEADER, IN_CTA_BLOCK, IN_DISPLAYID_BLOCK };
 
 struct fact_place {
-	enum fact fact;
 	enum host host;
 	uint32_t tag, oui; /* Of a data block. */
 	uint32_t bits;     /* 0 if the whole data block states it. */
@@ -27,8 +17,18 @@ struct fact_place {
 	const char *name;
 };
 
+struct fact {
+	const struct fact_place *places, *end;
+};
+
+extern const struct fact edid_audio_fact, edid_ycbcr_fact, edid_hdr_fact, edid_peak_nits_fact;
+extern const struct fact
+	edid_vrr_range_fact;            /* `bits` is the least rate, and `most` the greatest. */
+extern const struct fact edid_vrr_fact; /* What must go when that range goes. */
+
 /* A place that an EDID has. */
 struct fact_copy {
+	const struct fact *fact;
 	const struct fact_place *place;
 	size_t offset, size; /* Of the host, or of one record in it. */
 	struct edid_data_block block;
@@ -36,13 +36,15 @@ struct fact_copy {
 
 typedef void copy_fn(const uint8_t *edid, const struct fact_copy *copy, void *context);
 
-/* Visits each copy of the facts in the mask `facts`: the base block's first. */
-void edid_each_copy(const uint8_t *edid, size_t size, unsigned facts, copy_fn *visit,
+/* Visits each copy of a fact: first those outside data blocks. */
+void edid_each_copy(const uint8_t *edid, size_t size, const struct fact *fact, copy_fn *visit,
                     void *context);
 
-/* The same for the copies in one data block. */
-void edid_each_copy_in(const uint8_t *edid, const struct edid_data_block *block, unsigned facts,
-                       copy_fn *visit, void *context);
+/* Its two parts: the copies outside data blocks, and those in one data block. */
+void edid_each_header_copy(const uint8_t *edid, size_t size, const struct fact *fact,
+                           copy_fn *visit, void *context);
+void edid_each_copy_in(const uint8_t *edid, const struct edid_data_block *block,
+                       const struct fact *fact, copy_fn *visit, void *context);
 
 struct rate_range {
 	uint32_t least, most; /* In Hz; both 0 if the copy gives no range. */

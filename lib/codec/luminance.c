@@ -2,6 +2,7 @@
 #include "codec/cta.h"
 #include "codec/displayid.h"
 
+/* CTA-861-H, 7.5.13. */
 int64_t edid_hdr_luminance(uint32_t code)
 {
 	/* 50 * 2^(code / 32), from the roots of two in 31 binary places. */

@@ -1,4 +1,7 @@
-/* The layouts of DisplayID's types are as in edid-decode's parse-displayid-block.cpp. */
+/*
+ * Reads a mode from each kind of record. The functions named are Linux's. It has none for most of
+ * DisplayID's types, whose layouts are as in edid-decode's parse-displayid-block.cpp.
+ */
 #include "codec/mode_lists.h"
 
 #include "codec/aspects.h"
@@ -8,7 +11,7 @@
 
 static uint32_t get(const struct mode_record *record, uint32_t bits)
 {
-	return bits_get_within(record->edid + record->offset, record->size, bits);
+	return edid_bits_within(record->edid + record->offset, record->size, bits);
 }
 
 /* A video format has three rates with flags of their own, and six multiples each of 25 and 30 Hz.
@@ -42,6 +45,7 @@ static uint32_t bit_number(const struct mode_record *record)
 	       record->index;
 }
 
+/* add_established_modes() and drm_est3_modes(). */
 static bool read_established(const struct mode_record *record, struct edid_mode *mode)
 {
 	return record->edid[record->offset] >> (7 - record->index) & 1 &&
@@ -67,6 +71,7 @@ static enum edid_formula standard_formula(const uint8_t *edid)
 	return cvt ? EDID_FORMULA_CVT : EDID_FORMULA_GTF;
 }
 
+/* E-EDID 1.4, 3.9, and drm_mode_std(). */
 static bool read_standard(const struct mode_record *record, struct edid_mode *mode)
 {
 	static const uint8_t aspects[][2] = ASPECT_TABLE(STANDARD_ASPECTS);
@@ -85,6 +90,7 @@ static bool read_standard(const struct mode_record *record, struct edid_mode *mo
 	                           &mode->timing);
 }
 
+/* drm_cvt_modes(). */
 static bool read_cvt_code(const struct mode_record *record, struct edid_mode *mode)
 {
 	static const uint8_t aspects[][2] = ASPECT_TABLE(CVT_CODE_ASPECTS);
@@ -99,6 +105,7 @@ static bool read_cvt_code(const struct mode_record *record, struct edid_mode *mo
 	                           hertz[record->index] * 1000U, &mode->timing);
 }
 
+/* E-EDID 1.4, 3.10.2. */
 static bool read_detailed(const struct mode_record *record, struct edid_mode *mode)
 {
 	const uint8_t *const edid = record->edid;
@@ -109,6 +116,7 @@ static bool read_detailed(const struct mode_record *record, struct edid_mode *mo
 	return is_timing(edid + record->offset);
 }
 
+/* svd_to_vic() and add_hdmi_mode(). */
 static bool read_vic(const struct mode_record *record, struct edid_mode *mode)
 {
 	const uint8_t code = record->edid[record->offset];
@@ -135,6 +143,7 @@ static bool read_format(const struct mode_record *record, struct edid_mode *mode
 	return is_offered && edid_ovt_timing(get(record, FORMAT_RID), hertz[index], &mode->timing);
 }
 
+/* drm_mode_displayid_detailed(). */
 static bool read_type_vii(const struct mode_record *record, struct edid_mode *mode)
 {
 	mode->timing = edid_type_vii_timing(record->edid + record->offset,

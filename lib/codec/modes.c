@@ -14,6 +14,15 @@ struct list {
 	size_t offset;
 };
 
+/* With no visitor, a walk stops at the first mode. */
+struct walk {
+	const uint8_t *edid;
+	struct edid_mode *mode;
+	mode_fn *visit;
+	void *context;
+	uint32_t skipped;
+};
+
 static enum list_kind kind_of_block(const struct edid_data_block *block)
 {
 	const bool is_cta = block->standard == EDID_EXTENSION_CTA;
@@ -63,6 +72,7 @@ static bool next_in_descriptors(const uint8_t *edid, size_t start, size_t end, s
 	return false;
 }
 
+/* Linux reads only the detailed timings, in vtb_for_each_detailed_block(). */
 static bool next_in_timing_block(const uint8_t *edid, size_t block, size_t after, struct list *list)
 {
 	static const enum list_kind kinds[VTB_LISTS] = { LIST_DETAILED, LIST_CVT_CODE,
@@ -90,13 +100,14 @@ static bool next_in_block(const uint8_t *edid, size_t block, size_t after, struc
 
 	if (!block)
 		return next_record(LIST_ESTABLISHED, BASE_ESTABLISHED_AT, 1, after, list) ||
-		       next_record(LIST_STANDARD, BASE_STANDARD_AT, STANDARD_TIMINGS, after,
-		                   list) ||
+		       next_record(LIST_STANDARD, BASE_STANDARD_AT, 1, after, list) ||
 		       next_in_descriptors(edid, slot_offset(0), slot_offset(DESCRIPTOR_SLOTS),
 		                           after, list);
 	if (edid[block] == EDID_EXTENSION_VIDEO_TIMINGS)
 		return next_in_timing_block(edid, block, after, list);
-	for (struct edid_data_block data = data_blocks_from(block);
+	/* In DisplayID, `after` may be in an embedded list, so only CTA-861 can go on from there.
+	 */
+	for (struct edid_data_block data = data_blocks_from(end ? MAX(block, after) : block);
 	     (!end || after < block + start) && edid_next_data_block_in(edid, &data);) {
 		*list = (struct list){ data.offset > after ? kind_of_block(&data) : LIST_NONE,
 			               data.offset };
@@ -118,6 +129,8 @@ static size_t list_extent(const uint8_t *edid, const struct list *list, size_t *
 		                                            : ESTABLISHED_III_MODES) +
 		            7U) / 8,
 		           room);
+	if (list->offset == BASE_STANDARD_AT)
+		return STANDARD_TIMINGS * STANDARD_SIZE;
 	if (list->kind < LIST_VICS)
 		return MIN(edid_list_forms[list->kind].size, room);
 
@@ -134,43 +147,56 @@ static size_t list_extent(const uint8_t *edid, const struct list *list, size_t *
 	return video ? MIN(*first + bits_get(bytes + video, HDMI_VIC_COUNT), size) : 0;
 }
 
-static size_t record_size(const struct mode_record *record, size_t room)
-{
-	const struct list_form *const form = &edid_list_forms[record->kind];
-	const size_t image_size = 3;
-
-	if (record->kind == LIST_TYPE_VI)
-		return form->size +
-		       image_size * bits_get_within(record->edid + record->offset, room, BIT(2, 6));
-	return form->size +
-	       (form->extra_size ? bits_get(record->edid + record->list, form->extra_size) : 0);
-}
-
-/* Reads the first mode of a list from the record at `at` and the mode `index` on. */
-static bool read_from(const uint8_t *edid, const struct list *list, size_t at, uint32_t index,
-                      struct edid_mode *mode)
+/* Only type VI has records of several sizes in one list. */
+static size_t least_size(const uint8_t *edid, const struct list *list)
 {
 	const struct list_form *const form = &edid_list_forms[list->kind];
+	const size_t room = EDID_BLOCK_SIZE - list->offset % EDID_BLOCK_SIZE;
+
+	return form->size + (form->extra_size
+	                             ? edid_bits_within(edid + list->offset, room, form->extra_size)
+	                             : 0);
+}
+
+static size_t optional_size(const struct mode_record *record, size_t room)
+{
+	if (record->kind != LIST_TYPE_VI)
+		return 0;
+	return bits_get_within(record->edid + record->offset, room, TYPE_VI_HAS_IMAGE_SIZE)
+	               ? TYPE_VI_IMAGE_SIZE
+	               : 0;
+}
+
+/* Reads a list's modes from the record at `at` and the mode `index` on. Returns whether to stop. */
+static bool read_from(const struct walk *walk, const struct list *list, size_t at, uint32_t index)
+{
+	const uint8_t *const edid = walk->edid;
+	const struct list_form *const form = &edid_list_forms[list->kind];
+	const size_t place = list->offset << LIST_SHIFT | (size_t)list->kind << KIND_SHIFT;
+	struct edid_mode *const mode = walk->mode;
 	struct mode_record record = { edid, list->kind, list->offset, .index = index };
 	size_t first;
 	const size_t end = list_extent(edid, list, &first);
+	const size_t size = least_size(edid, list);
 
 	for (at = MAX(at, first); at < end; at += record.size, record.index = 0) {
 		record.offset = list->offset + at;
-		record.size = record_size(&record, end - at);
-		for (; at + record.size <= end && record.index < form->modes; record.index++) {
+		record.size = size + optional_size(&record, end - at);
+		if (at + record.size > end)
+			break;
+		for (; record.index < form->modes; record.index++) {
 			mode->source = form->source;
 			mode->code = mode->ycbcr420_only = false;
 			mode->preferred =
-				form->preferred && bits_get(edid + record.offset, form->preferred);
-			if (form->read(&record, mode)) {
-				mode->offset = record.offset;
-				mode->position = (uint32_t)(list->offset << LIST_SHIFT |
-				                            (size_t)list->kind << KIND_SHIFT |
-				                            at << RECORD_SHIFT) |
-				                 record.index;
+				form->preferred && edid_bits_within(edid + record.offset,
+			                                            record.size, form->preferred);
+			if (!form->read(&record, mode))
+				continue;
+			mode->offset = record.offset;
+			mode->position = (uint32_t)(place | at << RECORD_SHIFT) | record.index;
+			if (!walk->visit)
 				return true;
-			}
+			walk->visit(mode, walk->context);
 		}
 	}
 	return false;
@@ -181,7 +207,8 @@ struct mode_record edid_mode_record(const uint8_t *edid, const struct edid_mode 
 	struct mode_record record = { edid, edid_list_kind(mode), mode->position >> LIST_SHIFT,
 		                      mode->offset, .index = mode->position % (1 << RECORD_SHIFT) };
 
-	record.size = record_size(&record, EDID_BLOCK_SIZE - mode->offset % EDID_BLOCK_SIZE);
+	record.size = least_size(edid, &(struct list){ record.kind, record.list }) +
+	              optional_size(&record, EDID_BLOCK_SIZE - mode->offset % EDID_BLOCK_SIZE);
 	return record;
 }
 
@@ -190,21 +217,23 @@ enum list_kind edid_list_kind(const struct edid_mode *mode)
 	return (enum list_kind)(mode->position >> KIND_SHIFT & ones(LIST_SHIFT - KIND_SHIFT));
 }
 
-bool edid_next_mode(const uint8_t *edid, size_t size, struct edid_mode *mode)
+/* Goes on from the walk's mode. Returns whether it stopped at one. */
+static bool walk_on(const struct walk *walk, size_t size)
 {
-	struct list list = { edid_list_kind(mode), mode->position >> LIST_SHIFT };
-	const size_t at = mode->position >> RECORD_SHIFT & ones(KIND_SHIFT - RECORD_SHIFT);
+	const uint32_t position = walk->mode->position;
+	struct list list = { edid_list_kind(walk->mode), position >> LIST_SHIFT };
+	const size_t at = position >> RECORD_SHIFT & ones(KIND_SHIFT - RECORD_SHIFT);
 
 	if (list.offset >= block_start(size) || list.kind >= LIST_KINDS)
 		return false;
-	if (list.kind && read_from(edid, &list, at, mode->position % (1 << RECORD_SHIFT) + 1, mode))
+	if (list.kind && read_from(walk, &list, at, position % (1 << RECORD_SHIFT) + 1))
 		return true;
 	for (size_t block = block_start(list.offset), after = list.offset;;) {
-		if (!next_in_block(edid, block, after, &list)) {
+		if (!next_in_block(walk->edid, block, after, &list)) {
 			block += EDID_BLOCK_SIZE;
-			if (block >= edid_usable_size(edid, size))
+			if (block >= edid_usable_size(walk->edid, size))
 				return false;
-		} else if (read_from(edid, &list, 0, 0, mode)) {
+		} else if (!(walk->skipped & KIND_BIT(list.kind)) && read_from(walk, &list, 0, 0)) {
 			return true;
 		} else {
 			after = list.offset;
@@ -212,18 +241,31 @@ bool edid_next_mode(const uint8_t *edid, size_t size, struct edid_mode *mode)
 	}
 }
 
+bool edid_next_mode(const uint8_t *edid, size_t size, struct edid_mode *mode)
+{
+	return walk_on(&(struct walk){ edid, .mode = mode }, size);
+}
+
 void edid_each_block_mode(const uint8_t *edid, size_t size, size_t block_offset, mode_fn *visit,
                           void *context)
 {
-	for (struct edid_mode mode = { .position = (uint32_t)block_offset << LIST_SHIFT };
-	     edid_next_mode(edid, MIN(size, block_offset + EDID_BLOCK_SIZE), &mode);)
-		visit(&mode, context);
+	struct edid_mode mode = { .position = (uint32_t)block_offset << LIST_SHIFT };
+
+	walk_on(&(struct walk){ edid, &mode, visit, .context = context },
+	        MIN(size, block_offset + EDID_BLOCK_SIZE));
+}
+
+void edid_each_mode_but(const uint8_t *edid, size_t size, uint32_t skipped, mode_fn *visit,
+                        void *context)
+{
+	struct edid_mode mode = { 0 };
+
+	walk_on(&(struct walk){ edid, &mode, visit, context, skipped }, size);
 }
 
 void edid_each_mode(const uint8_t *edid, size_t size, mode_fn *visit, void *context)
 {
-	for (struct edid_mode mode = { 0 }; edid_next_mode(edid, size, &mode);)
-		visit(&mode, context);
+	edid_each_mode_but(edid, size, 0, visit, context);
 }
 
 bool edid_outranks(const struct edid_timing *a, const struct edid_timing *b)

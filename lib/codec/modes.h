@@ -8,6 +8,11 @@ typedef void mode_fn(const struct edid_mode *mode, void *context);
 
 void edid_each_mode(const uint8_t *edid, size_t size, mode_fn *visit, void *context);
 
+/* Leaves out the lists whose kind has its KIND_BIT in `skipped`. */
+void edid_each_mode_but(const uint8_t *edid, size_t size, uint32_t skipped, mode_fn *visit,
+                        void *context);
+#define KIND_BIT(kind) (UINT32_C(1) << (kind))
+
 /* Those of the one block at `block_offset`. */
 void edid_each_block_mode(const uint8_t *edid, size_t size, size_t block_offset, mode_fn *visit,
                           void *context);

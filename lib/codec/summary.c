@@ -82,27 +82,35 @@ static void read_hdr(struct summary *summary, const uint8_t *bytes, size_t size)
 	summary->min_millinits = least ? whole(edid_hdr_min_luminance(least, most) * 1000) : 0;
 }
 
-/* Of several ranges the widest is taken. The range limits also cover fixed modes, so they rank
- * last. */
-static void read_copy(const uint8_t *edid, const struct fact_copy *copy, void *context)
+/* The widest is taken. The range limits also cover fixed modes, so they rank last. */
+static void read_range(const uint8_t *edid, const struct fact_copy *copy, void *context)
 {
 	struct summary *const summary = context;
-	const struct fact_place *const place = copy->place;
-	const struct rate_range range = place->fact == FACT_VRR_RANGE ? edid_copy_range(edid, copy)
-	                                                              : (struct rate_range){ 0 };
+	const struct rate_range range = edid_copy_range(edid, copy);
 
 	if (range.most && (summary->is_vrr_by_limits ||
 	                   range.most - range.least > summary->max_vrr_hz - summary->min_vrr_hz)) {
 		summary->min_vrr_hz = range.least;
 		summary->max_vrr_hz = range.most;
-		summary->is_vrr_by_limits = place->host == IN_RANGE_LIMITS;
+		summary->is_vrr_by_limits = copy->place->host == IN_RANGE_LIMITS;
 	}
-	if (place->fact == FACT_AUDIO)
-		summary->has_audio |= !place->bits ||
-		                      bits_get_within(edid + copy->offset, copy->size, place->bits);
-	if (place->fact == FACT_PEAK_NITS && place->tag == EDID_CTA_HDR_STATIC)
+}
+
+static void read_audio(const uint8_t *edid, const struct fact_copy *copy, void *context)
+{
+	struct summary *const summary = context;
+	const uint32_t bits = copy->place->bits;
+
+	summary->has_audio |= !bits || edid_bits_within(edid + copy->offset, copy->size, bits);
+}
+
+static void read_peak(const uint8_t *edid, const struct fact_copy *copy, void *context)
+{
+	struct summary *const summary = context;
+
+	if (copy->place->tag == EDID_CTA_HDR_STATIC)
 		read_hdr(summary, edid + copy->offset, copy->size);
-	else if (place->fact == FACT_PEAK_NITS && !summary->max_nits && !place->oui)
+	else if (!summary->max_nits && !copy->place->oui)
 		summary->max_nits = edid_copy_nits(edid, copy);
 }
 
@@ -131,8 +139,9 @@ struct summary edid_gather_summary(const uint8_t *edid, size_t size)
 	summary.has_mode = edid_preferred_mode(edid, size, &summary.preferred);
 	edid_each_mode(edid, size, keep_fastest, &summary.fastest);
 	read_size(&summary, edid, edid_size_unit(edid, size));
-	edid_each_copy(edid, size, FACT_VRR_RANGE | FACT_PEAK_NITS | FACT_AUDIO, read_copy,
-	               &summary);
+	edid_each_copy(edid, size, &edid_vrr_range_fact, read_range, &summary);
+	edid_each_copy(edid, size, &edid_audio_fact, read_audio, &summary);
+	edid_each_copy(edid, size, &edid_peak_nits_fact, read_peak, &summary);
 	return summary;
 }
 

@@ -57,7 +57,7 @@ static void clear_copy(const uint8_t *edid, const struct fact_copy *copy, void *
 }
 
 /* Removing a data block moves the others, so they go one at a time. */
-static void clear_fact(struct change *change, enum fact fact)
+static void clear_fact(struct change *change, const struct fact *fact)
 {
 	do {
 		change->doomed.size = 0;
@@ -67,7 +67,7 @@ static void clear_fact(struct change *change, enum fact fact)
 	} while (change->doomed.size);
 }
 
-static bool remove_fact(struct draft *draft, enum fact fact, const char *name)
+static bool remove_fact(struct draft *draft, const struct fact *fact, const char *name)
 {
 	struct change change;
 
@@ -111,7 +111,7 @@ bool edid_edit_rgb_only(struct draft *draft, const char *value, struct edid_erro
 			edid_puts(draft->notes, "\n");
 		}
 	}
-	return remove_fact(draft, FACT_YCBCR, "YCbCr");
+	return remove_fact(draft, &edid_ycbcr_fact, "YCbCr");
 }
 
 static bool is_displayport(const struct draft *draft)
@@ -150,13 +150,13 @@ bool edid_edit_audio(struct draft *draft, const char *value, struct edid_error *
 	struct change change;
 
 	if (!strcmp(value, "none"))
-		return remove_fact(draft, FACT_AUDIO, "audio");
+		return remove_fact(draft, &edid_audio_fact, "audio");
 	if (strcmp(value, "stereo") != 0)
 		return edid_fail(error, 0, "expected none or stereo");
 	if (refuse_analog(draft, error))
 		return false;
 	start_change(&change, draft);
-	clear_fact(&change, FACT_AUDIO);
+	clear_fact(&change, &edid_audio_fact);
 	if (!edid_add_cta_block(draft, EDID_CTA_AUDIO, 0, CTA_PAYLOAD_AT + AUDIO_SIZE, NULL,
 	                        &formats))
 		return edid_fail(error, 0, NO_ROOM_FOR "an audio block");
@@ -248,7 +248,7 @@ static bool add_freesync(struct change *change)
 		return false;
 	bits_put(change->draft->bytes + block.offset, FREESYNC_VERSION, is_wide ? 3 : 1);
 	bits_put(change->draft->bytes + block.offset, FREESYNC_SUPPORTED, true);
-	edid_each_copy_in(change->draft->bytes, &block, FACT_VRR_RANGE, set_range, change);
+	edid_each_copy_in(change->draft->bytes, &block, &edid_vrr_range_fact, set_range, change);
 	return change->list.length;
 }
 
@@ -259,7 +259,7 @@ bool edid_edit_vrr(struct draft *draft, const char *value, struct edid_error *er
 	struct change change;
 
 	if (!strcmp(value, "off"))
-		return remove_fact(draft, FACT_VRR, "variable refresh");
+		return remove_fact(draft, &edid_vrr_fact, "variable refresh");
 	start_change(&change, draft);
 	if (!parse_range(value, &change.range))
 		return edid_fail(error, 0, "expected MIN-MAX in Hz, such as 48-144, or off");
@@ -273,7 +273,7 @@ bool edid_edit_vrr(struct draft *draft, const char *value, struct edid_error *er
 		edid_grow_block(draft, &forum, FORUM_VRR_MAX);
 	if (!has_hdmi(draft) && (!summary.max_vrr_hz || is_displayport(draft)))
 		offer_adaptive_sync(draft);
-	edid_each_copy(draft->bytes, draft->size, FACT_VRR_RANGE, set_range, &change);
+	edid_each_copy(draft->bytes, draft->size, &edid_vrr_range_fact, set_range, &change);
 	if (change.misfit)
 		return edid_fail(error, 0, "%s cannot hold a range of %u to %u Hz", change.misfit,
 		                 change.range.least, change.range.most);
@@ -330,7 +330,7 @@ bool edid_edit_hdr(struct draft *draft, const char *value, struct edid_error *er
 	struct change change;
 
 	if (!strcmp(value, "off"))
-		return remove_fact(draft, FACT_HDR, "HDR");
+		return remove_fact(draft, &edid_hdr_fact, "HDR");
 	start_change(&change, draft);
 	if (!edid_parse_digits(value, strlen(value), 10, &change.nits) || change.nits < 51 ||
 	    change.nits > 10000)
@@ -348,7 +348,7 @@ bool edid_edit_hdr(struct draft *draft, const char *value, struct edid_error *er
 
 	bits_put(hdr, JOIN(HDR_SDR_GAMMA, HDR_ST2084), 3);
 	bits_put(hdr, HDR_METADATA_TYPE_1, true);
-	edid_each_copy(draft->bytes, draft->size, FACT_PEAK_NITS, set_nits, &change);
+	edid_each_copy(draft->bytes, draft->size, &edid_peak_nits_fact, set_nits, &change);
 	follow_peak(hdr, block.size, old_peak);
 	edid_print(draft->notes,
 	           "HDR is now ST 2084 with BT.2020 and a peak of %u nits, the nearest that fits, "

@@ -27,6 +27,7 @@ static bool is_not_native(const struct scope *scope)
 	return !is_native(scope);
 }
 
+/* CTA-861-H, 7.5.1 */
 static const struct field video_mode_fields[] = {
 	FLAG("native", BIT(0, 7), .when = is_native, .traits = VIEW),
 	NUMBER("vic", BITS(0, 6, 0), .max = 64, .explain = explain_vic, .when = is_native,
@@ -62,6 +63,7 @@ static const struct field latency_fields[] = {
 	{ 0 },
 };
 
+/* Linux's do_hdmi_vsdb_modes() */
 static const struct field hdmi_video_fields[] = {
 	FLAG("stereo", BIT(0, 7)),
 	CHOICE("stereo_formats", HDMI_3D_FORMATS, .names = "none|all_modes|masked_modes",
@@ -75,6 +77,7 @@ static const struct field hdmi_video_fields[] = {
 	{ 0 },
 };
 
+/* Linux's drm_parse_hdmi_vsdb_video() and drm_parse_hdmi_vsdb_audio() */
 static const struct field hdmi_fields[] = {
 	DOTTED("physical_address", HDMI_ADDRESS, .size = 4, .usual = 0x1000),
 	FLAG("supports_ai", HDMI_SUPPORTS_AI),
@@ -96,6 +99,7 @@ static const struct field hdmi_fields[] = {
 
 #define FRL_RATES "none|3x3|3x6|4x6|4x8|4x10|4x12"
 
+/* Linux's drm_parse_hdmi_forum_scds() and drm_parse_dsc_info() */
 static const struct field hdmi_forum_fields[] = {
 	NUMBER("version", FORUM_VERSION, .usual = 1),
 	NUMBER("max_tmds_mhz", FORUM_MAX_TMDS, .step = TMDS_STEP_MHZ, .unit = "MHz"),
@@ -130,6 +134,7 @@ static int64_t min_luminance(uint32_t code, const struct scope *scope)
 #define NITS(key, bits, formula)                                                                   \
 	NUMBER(key, bits, .curve = (formula), .unit = "nits", .traits = ROUNDS)
 
+/* CTA-861-H, 7.5.13 */
 static const struct field hdr_static_fields[] = {
 	SET("transfer_functions", .at = 2, .size = 4, .names = "sdr_gamma|hdr_gamma|st2084|hlg"),
 	SET("metadata_types", .at = 3, .size = 8, .names = "1|2|3|4|5|6|7|8"),
@@ -161,6 +166,7 @@ static const struct field freesync_fields[] = {
 
 #define SCANS "unstated|overscan|underscan|both"
 
+/* CTA-861-H, 7.5.6 */
 static const struct field video_capability_fields[] = {
 	FLAG("selectable_ycc_range", CAPABILITY_YCC_RANGE),
 	FLAG("selectable_rgb_range", CAPABILITY_RGB_RANGE),
@@ -170,6 +176,7 @@ static const struct field video_capability_fields[] = {
 	{ 0 },
 };
 
+/* CTA-861-H, 7.5.5 */
 static const struct field colorimetry_fields[] = {
 	SET("spaces", .at = 2, .size = 16,
 	    .names = "xvycc601|xvycc709|sycc601|opycc601|oprgb|bt2020_cycc|bt2020_ycc|bt2020_rgb|"
@@ -203,6 +210,7 @@ static const struct field native_resolution_fields[] = {
 	{ 0 },
 };
 
+/* CTA-861-H, 7.5.14 */
 static const struct field dynamic_type_fields[] = {
 	NUMBER("metadata_type", BYTES(1, 2), .traits = REQUIRED),
 	NUMBER("version", BITS(3, 3, 0)),
@@ -329,6 +337,7 @@ static bool has_descriptors(const struct scope *scope)
 	return bits_get(scope->bytes, CTA_TIMING_OFFSET) >= CTA_BLOCKS_AT;
 }
 
+/* CTA-861-H, 7.3.3 */
 const struct field edid_cta_fields[] = {
 	NUMBER("revision", CTA_REVISION, .usual = 3),
 	FLAG("underscan", CTA_UNDERSCAN),

@@ -25,6 +25,7 @@ static bool has_detail_byte(const struct scope *scope)
 	return !is_pcm(scope) && !has_bit_rate(scope) && !is_extended_format(scope);
 }
 
+/* CTA-861-H, 7.5.2 */
 static const struct field audio_format_fields[] = {
 	CHOICE("format", AUDIO_FORMAT, .usual = 1,
 	       .names = "|lpcm|ac3|mpeg1|mp3|mpeg2|aac|dts|atrac|one_bit|enhanced_ac3|dts_hd|mat|"
@@ -55,6 +56,7 @@ const struct field edid_audio_fields[] = {
 	             "RS|LFE2|"                                                                    \
 	             "TpBC|SiL/SiR|TpSiL/TpSiR|TpBL/TpBR|BtFC|BtFL/BtFR")
 
+/* CTA-861-H, 7.5.3 */
 const struct field edid_speaker_fields[] = { SPEAKERS(1), { 0 } };
 
 /* Each coordinate is a share of the room's size. */

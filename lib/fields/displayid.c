@@ -100,6 +100,7 @@ static const struct field range1_fields[] = {
 	{ 0 },
 };
 
+/* Linux's parse_edid_displayid_vrr(), in amdgpu */
 static const struct field range2_fields[] = {
 	REVISION,
 	LIMITS("pixel_clock_khz", BYTES(3, 3), BYTES(6, 3), .bias = 1, .unit = "kHz"),
@@ -156,6 +157,7 @@ static const struct field interface2_fields[] = {
 	{ 0 },
 };
 
+/* Linux's drm_parse_tiled_block() */
 static const struct field tiling_fields[] = {
 	REVISION,
 	CHOICE("alone", BITS(3, 2, 0), .names = "undefined|in_place|scaled|cloned"),
@@ -330,6 +332,7 @@ static bool is_version_2(const struct scope *scope)
 	return !is_version_1(scope);
 }
 
+/* Linux's validate_displayid() */
 const struct field edid_displayid_fields[] = {
 	DOTTED("version", SECTION_VERSION, .size = 2, .usual = DISPLAYID_1_3),
 	CHOICE("product_type", SECTION_PRODUCT_TYPE, .when = is_version_1,

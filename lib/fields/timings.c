@@ -27,6 +27,7 @@
 	        GROUP("horizontal", AXIS("px"), .at = TYPE_VII_HORIZONTAL_AT),                     \
 	        GROUP("vertical", AXIS("lines"), .at = TYPE_VII_VERTICAL_AT))
 
+/* DisplayID 1.3, 4.4.1 */
 const struct field edid_timings_i_fields[] = {
 	REVISION,
 	LIST("timings", TYPE_VII_TIMINGS(10), .at = DATA_PAYLOAD_AT),

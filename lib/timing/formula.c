@@ -70,6 +70,7 @@ static struct fraction retrace_cells(uint32_t width, struct fraction line)
 	return (struct fraction){ width / CELL * duty, 2 * (1000 * line.under - duty) };
 }
 
+/* Compare Linux's drm_cvt_mode(), which rounds at each step. */
 static struct edid_timing cvt(const struct request *request)
 {
 	const uint32_t cells = request->width / CELL * CELL;
@@ -142,6 +143,7 @@ static struct edid_timing cvt_rb2(const struct request *request)
 	return later_rb(request, &(struct rb3_options){ .blanking = 80 });
 }
 
+/* Compare Linux's drm_gtf_mode_complex(), which rounds at each step. */
 static struct edid_timing gtf(const struct request *request)
 {
 	const uint32_t cells = (request->width + CELL / 2) / CELL * CELL;

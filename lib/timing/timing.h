@@ -12,6 +12,8 @@ enum {
 	ESTABLISHED_III_MODES = 44,
 };
 
+bool edid_is_vic(uint32_t vic);
+
 /* Each returns false for a code that its table lacks. Borders are folded into the porches. */
 bool edid_dmt_timing(uint32_t id, struct edid_timing *timing);
 bool edid_vic_timing(uint32_t vic, struct edid_timing *timing);

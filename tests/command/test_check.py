@@ -66,7 +66,7 @@ class Check(Case):
 
     def test_a_read_that_broke_off_is_not_sent_for_more_blocks(self):
         found = self.findings(binary("laptop")[:32] + b"\xff" * 96, status=1)
-        self.assertIn("broke off", found["checksum"]["message"])
+        self.assertIn("stopped early", found["checksum"]["message"])
         self.assertNotIn("read all", found["missing-block"]["message"])
 
     def test_figures_are_held_against_the_edid(self):

@@ -54,6 +54,18 @@ class Portable(Case):
         self.assertGreater(len(options), 40)
         self.assertEqual(re.findall(rf".*(?:'edid |--(?:{'|'.join(options)})\b).*", texts), [])
 
+    def test_a_program_that_words_no_finding_links_no_wording(self):
+        flags = ["-Os", "-ffunction-sections", "-fdata-sections", "-Wl,--gc-sections", *INCLUDES]
+        calls = {
+            "edid_check(0, 0, 0, 0)": False,
+            "edid_finding_message(0, 0, 0, 0, 0)": True,
+        }
+        for call, has_wording in calls.items():
+            source = f"#include <edid/check.h>\nint main(void) {{ return !{call}; }}"
+            self.execute(["cc", *flags, *CORE, "-xc", "-", "-o", "linked"], stdin=source.encode())
+            texts = self.execute(["strings", "linked"]).out
+            self.assertEqual("the bytes sum to" in texts, has_wording)
+
     @needs("clang")
     def test_the_core_needs_no_floating_point_on_a_cortex_m0(self):
         flags = [

@@ -169,6 +169,25 @@ TEST(hdmi_is_held_to_the_modes)
 	assert_holds(find(&monitor, "hdmi-block").message, "HDMI code");
 }
 
+/* The clocks are DMT's: 135 MHz for 1280x1024 at 75 Hz, and 162 for 1600x1200 at 60. */
+TEST(hdmi_is_held_to_the_modes_that_are_only_codes)
+{
+	enum { ESTABLISHED = 0x24, STANDARD = 0x26, MAX_TMDS = 0x8b };
+	struct sample sample = sample_of(b121ew03, sizeof(b121ew03));
+
+	sample.size = 256;
+	sample.bytes[0x7e] = 1;
+	memset(sample.bytes + 0x80, 0, 128);
+	memcpy(sample.bytes + 0x80, "\x02\x03\x0c\x00\x67\x03\x0c\x00\x10\x00\x00", 12);
+	sample.bytes[ESTABLISHED] = 0x01;
+	sample.bytes[MAX_TMDS] = 130 / 5;
+	assert_holds(find(&sample, "hdmi-clock").message, "135 MHz, but HDMI is limited to 130");
+	sample.bytes[MAX_TMDS] = 135 / 5;
+	assert_int_equal(find(&sample, "hdmi-clock").count, 0);
+	memcpy(sample.bytes + STANDARD, "\xa9\x40", 2);
+	assert_holds(find(&sample, "hdmi-clock").message, "162 MHz, but HDMI is limited to 135");
+}
+
 TEST(a_message_that_is_cut_short_says_so)
 {
 	const struct sample sample = sample_of(b121ew03, sizeof(b121ew03));
@@ -189,6 +208,7 @@ int main(void)
 		cmocka_unit_test(what_is_no_edid_is_called_that),
 		cmocka_unit_test(a_freesync_block_that_overruns_into_zeros_is_only_a_warning),
 		cmocka_unit_test(hdmi_is_held_to_the_modes),
+		cmocka_unit_test(hdmi_is_held_to_the_modes_that_are_only_codes),
 		cmocka_unit_test(a_message_that_is_cut_short_says_so),
 	};
 
