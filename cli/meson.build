@@ -26,7 +26,6 @@ cli_sources = editor_sources + files(
   'system/eeprom.c',
   'system/files.c',
   'system/i2c.c',
-  'system/makers.c',
   'system/pdf.c',
   'system/sysfs.c',
   'writer.c',

@@ -128,6 +128,7 @@ hosted_sources = files(
   'report/figures.c',
   'report/headlines.c',
   'report/html.c',
+  'report/makers.c',
   'report/remarks.c',
   'report/report.c',
   'report/table.c',
@@ -145,6 +146,11 @@ hosted_sources = files(
   'api/write.c',
 )
 
+makers = custom_target(
+  output: 'makers.inc',
+  command: [import('python').find_installation(), files('report/makers.py'), '@OUTPUT@', get_option('pnp_ids')],
+)
+
 internal_include = include_directories('.')
 
 cc = meson.get_compiler('c')
@@ -154,6 +160,7 @@ version_map = '-Wl,--version-script=' + meson.current_source_dir() / 'libedid.ma
 libedid = both_libraries(
   'edid',
   core_sources + hosted_sources,
+  makers,
   c_args: strict_args + cc.get_supported_arguments('-ffunction-sections', '-fdata-sections'),
   link_args: host_machine.system() in ['darwin', 'windows'] ? [] : [version_map],
   link_depends: 'libedid.map',

@@ -19,6 +19,7 @@ PDF_JS = Path("/usr/share/javascript/pdf/build")
 CLANG = ["clang", "--target=wasm32-wasi", "-Os"]
 LIBRARY_CALLS = "malloc free edid_is_pdf edid_input_count edid_input_at edid_dump_new".split()
 JANSSON_OPTIONS = {"json_inline": "inline", "json_have_long_long": "1"}
+MAKERS_NOTICE = "The names of makers are from hwdata, under the XFree86 licence."
 
 
 def compile_file(source: Path) -> Path:
@@ -36,6 +37,8 @@ def build_wasm() -> bytes:
     config = re.sub(r"@(\w+)@", lambda key: JANSSON_OPTIONS.get(key[1], "0"), template)
     (OUT / "objects/jansson_config.h").write_text(config)
     (OUT / "objects/jansson_private_config.h").write_text("")
+    makers = [TOP / "lib/report/makers.py", OUT / "objects/makers.inc"]
+    subprocess.run([sys.executable, *map(str, makers)], check=True)
     sources = sorted([*TOP.glob("lib/*/*.c"), *WEB.glob("*.c"), *JANSSON.glob("src/*.c")])
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         objects = list(map(str, pool.map(compile_file, sources)))
@@ -67,13 +70,13 @@ def main() -> None:
         for name, data in assets.items()
     }
     script = bundle("page.js")
-    notices = [TOP / "LICENSE", JANSSON / "LICENSE"]
+    notices = [(TOP / "LICENSE").read_text(), (JANSSON / "LICENSE").read_text(), MAKERS_NOTICE]
     parts = {
         "HASH": base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         "STYLE": (WEB / "page.css").read_text(),
         "ASSETS": json.dumps(packed),
         "SCRIPT": script,
-        "LICENCES": "\n".join(path.read_text() for path in notices).replace("<", "&lt;"),
+        "LICENCES": "\n".join(notices).replace("<", "&lt;"),
     }
     page = re.sub(r"@([A-Z]+)@", lambda mark: parts[mark[1]], (WEB / "page.html").read_text())
     (OUT / "edid.html").write_text(page)

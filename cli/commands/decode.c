@@ -2,7 +2,6 @@
 
 #include "advice.h"
 #include "source.h"
-#include "system/makers.h"
 #include "system/terminal.h"
 
 struct decoder {
@@ -17,20 +16,14 @@ static enum status decode_dump(struct decoder *decoder, const struct source *sou
 		decoder->format == EDID_FORMAT_REPORT || decoder->format == EDID_FORMAT_HTML;
 	struct edid_options options = decoder->options;
 	char name[PATH_MAX];
-	char maker[128];
-	struct text texts[] = { TEXT_ON(name), TEXT_ON(maker) };
+	struct text text = TEXT_ON(name);
 	struct edid_error error;
-	struct edid_base base;
 
-	put_dump_name(&texts[0], source, index, true);
+	put_dump_name(&text, source, index, true);
 	if (!(is_for_people ? edid_dump_has_block : edid_dump_is_complete)(dump, &error))
 		return fail_with(source->name, &error);
 	mention_remarks(edid_input_count(source->input) > 1 ? name : source->name, dump);
-	edid_decode(bytes_of(dump).data, &base);
-	if (is_for_people)
-		put_maker_name(&texts[1], base.manufacturer);
 	options.source = name;
-	options.maker = *maker ? maker : NULL;
 
 	char *const output = edid_write(dump, decoder->format, &options, NULL, &error);
 

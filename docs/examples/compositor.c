@@ -10,8 +10,11 @@ int main(void)
 
 	if (edid_check(edid, size, NULL, NULL) || !edid_summarize(edid, size, &display))
 		return 1;
-	printf("%s %s, %u x %u mm\n", display.manufacturer, display.model, display.width_mm,
-	       display.height_mm);
+
+	const char *const maker = edid_manufacturer_name(display.manufacturer);
+
+	printf("%s %s, %u x %u mm\n", maker ? maker : display.manufacturer, display.model,
+	       display.width_mm, display.height_mm);
 	if (display.transfer_functions & EDID_TRANSFER_ST2084)
 		printf("HDR, up to %u nits\n", display.max_nits);
 	if (display.max_vrr_hz)

@@ -57,7 +57,6 @@ struct edid_options {
 	bool continues;     /* For several EDIDs on one HTML page: this is not the first, */
 	bool leaves_open;   /* and this is not the last. */
 	const char *source; /* What to call the EDID. */
-	const char *maker;  /* The manufacturer's full name. */
 	const char *path;   /* For EDID_FORMAT_FIELDS: only the fields under this. */
 	edid_advice_fn *advise;
 };

@@ -30,7 +30,7 @@ enum edid_colorimetry {
 struct edid_summary {
 	size_t size;
 
-	char manufacturer[4]; /* The PNP id. */
+	char manufacturer[4]; /* The PNP id, for edid_manufacturer_name(). */
 	char model[14];       /* A monitor's name, or a panel's part number. */
 	char serial_text[14];
 	char dell_part[6];
@@ -65,5 +65,12 @@ struct edid_summary {
  */
 EDID_API EDID_MUST_USE bool edid_summarize(const uint8_t *edid, size_t size,
                                            struct edid_summary *summary);
+
+/*
+ * Returns the name of the maker with the PNP id `id`, such as "AUO", as printable UTF-8 that is
+ * never freed. Returns NULL if the id is not in the registry that the library was built with. It
+ * allocates nothing, but is not in the core: the names take about 60 KB.
+ */
+EDID_API const char *edid_manufacturer_name(const char *id);
 
 #endif

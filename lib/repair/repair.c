@@ -137,10 +137,11 @@ static bool find_broken_read(struct damaged_dump *damaged)
 
 		if (at < EDID_BLOCK_SIZE &&
 		    (block || edid_likeness(damaged->bytes) >= LIKENESS_LIKELY))
-			return edid_conclude(damaged->repair, EDID_VERDICT_REREAD, "broken-off",
-			                     "The read broke off: from 0x%02zx on, every byte is "
-			                     "%02X. " READ_AGAIN,
-			                     block + at, damaged->bytes[block + at]);
+			return edid_conclude(
+				damaged->repair, EDID_VERDICT_REREAD, "broken-off",
+				"The read stopped early: from 0x%02zx on, every byte is "
+				"%02X. " READ_AGAIN,
+				block + at, damaged->bytes[block + at]);
 	}
 	return false;
 }

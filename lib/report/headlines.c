@@ -1,4 +1,5 @@
 /* What a person wants to know first. */
+#include <edid/summary.h>
 #include <string.h>
 
 #include "codec/descriptor.h"
@@ -25,12 +26,13 @@ static struct phrase maker_id(const struct edid_dump *dump)
 
 static void put_maker(struct text *text, const struct facts *facts)
 {
-	if (!facts->options->maker) {
-		edid_puts(text, maker_id(facts->dump).text);
-		return;
-	}
-	edid_put_for_terminal(text, facts->options->maker);
-	edid_print(text, " (%s)", maker_id(facts->dump).text);
+	const struct phrase id = maker_id(facts->dump);
+	const char *const name = edid_manufacturer_name(id.text);
+
+	if (name)
+		edid_print(text, "%s (%s)", name, id.text);
+	else
+		edid_puts(text, id.text);
 }
 
 static void put_model(struct text *text, const struct facts *facts)

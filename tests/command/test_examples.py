@@ -15,7 +15,7 @@ class Examples(Case):
     def test_the_compositor(self):
         printed = self.example("compositor", MONITOR).out
         self.assertHolds(
-            printed, "TST Test 27, 597 x 336 mm", "400 nits", "48 to 144 Hz", "0,0 of 2 x 1"
+            printed, " Test 27, 597 x 336 mm", "400 nits", "48 to 144 Hz", "0,0 of 2 x 1"
         )
 
     @needs("edid-decode")

@@ -40,6 +40,17 @@ TEST(an_older_struct_is_filled_no_further_than_its_size)
 	assert_false(edid_summarize(b140rtn, 127, &summary));
 }
 
+TEST(only_a_registered_id_has_a_name)
+{
+	assert_null(edid_manufacturer_name(""));
+	assert_null(edid_manufacturer_name("AU"));
+	assert_null(edid_manufacturer_name("AUOA"));
+	assert_null(edid_manufacturer_name("A_O"));
+	if (!edid_manufacturer_name("DEL"))
+		skip();
+	assert_string_equal(edid_manufacturer_name("AUO"), "AU Optronics");
+}
+
 /* The values are those that edid-decode prints for the fixture. */
 TEST(the_summary_reads_the_extensions)
 {
@@ -141,6 +152,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(an_error_has_a_code),
 		cmocka_unit_test(an_older_struct_is_filled_no_further_than_its_size),
+		cmocka_unit_test(only_a_registered_id_has_a_name),
 		cmocka_unit_test(the_summary_reads_the_extensions),
 		cmocka_unit_test(a_descriptors_type_is_honoured_or_refused),
 		cmocka_unit_test(a_timing_is_rounded_to_a_descriptor),
