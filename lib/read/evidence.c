@@ -226,6 +226,49 @@ static bool has_no_break(const struct view *view, size_t block)
 	return at == block + EDID_BLOCK_SIZE;
 }
 
+/* The block at `at`, as a candidate for an EDID's next extension. */
+struct candidate {
+	uint8_t block[EDID_BLOCK_SIZE];
+	size_t at;
+	bool is_next;   /* No byte lies between it and the EDID. */
+	bool is_joined; /* Nor does a break. */
+	bool adds_up;
+};
+
+/* Its tag and checksum, or its number, show it to be the block that comes next. */
+static bool is_proved(const struct view *view, const struct candidate *it, size_t number)
+{
+	if (it->adds_up && is_extension(it->block) &&
+	    (it->is_next || is_break(view, it->at) || it->block[0] == EDID_EXTENSION_CTA))
+		return true;
+	return is_numbered_as(view, it->at, number) && (it->adds_up || has_no_break(view, it->at));
+}
+
+/* The dump lacks its extension if another base block comes first. */
+static bool is_other_base(const struct view *view, const struct candidate *it,
+                          const struct reading *reading)
+{
+	/* An EEPROM that is read past its end starts over. */
+	const bool is_repeat =
+		!view->stream->is_loose && !memcmp(it->block, reading->bytes, sizeof(it->block));
+	/* Damage to a header would have spoiled the checksum. */
+	const bool is_data = it->adds_up && edid_header_faults(it->block) &&
+	                     edid_structure(it->block) <= MOST_STRUCTURE;
+
+	return is_base(it->block) && !(it->is_joined && (is_repeat || is_data));
+}
+
+/* A damaged block belongs by its place. In a loose stream, it must also look like an extension. */
+static bool is_in_place(const struct view *view, const struct candidate *it, size_t size)
+{
+	const bool is_whole = size == EDID_BLOCK_SIZE;
+
+	if (view->stream->is_loose)
+		return it->is_joined && is_whole &&
+		       (is_extension(it->block) || is_blank(it->block, size));
+	return it->is_joined || (is_whole && is_break(view, it->at) && is_extension(it->block));
+}
+
 /* The next declared block: what follows with no break, or else what shows itself to be one. */
 static bool take_extension(const struct view *view, struct reading *reading)
 {
@@ -233,38 +276,26 @@ static bool take_extension(const struct view *view, struct reading *reading)
 	const size_t reach = byte_at(view, next - 1)->at + EXTENSION_REACH;
 
 	for (size_t at = next; at < view->size && byte_at(view, at)->at < reach; at++) {
-		const bool is_joined = at == next && !is_break(view, at);
-		uint8_t block[EDID_BLOCK_SIZE];
-
 		if (at > next && !is_break(view, at) &&
 		    byte_at(view, at)->value != EDID_EXTENSION_CTA && !has_version(view, at))
 			continue;
 
+		struct candidate it = { .at = at,
+			                .is_next = at == next,
+			                .is_joined = at == next && !is_break(view, at) };
 		const size_t size = extent(view, at, EDID_BLOCK_SIZE);
-		const bool is_whole = size == EDID_BLOCK_SIZE;
 
-		load_block(view, at, EDID_BLOCK_SIZE, block);
-
-		const bool adds_up = view->size - at >= EDID_BLOCK_SIZE && checksum_fits(block);
-		const bool is_proved =
-			adds_up && is_extension(block) &&
-			(at == next || is_break(view, at) || block[0] == EDID_EXTENSION_CTA);
-
-		if (is_proved || (is_numbered_as(view, at, reading->size / EDID_BLOCK_SIZE) &&
-		                  (adds_up || has_no_break(view, at)))) {
+		load_block(view, at, EDID_BLOCK_SIZE, it.block);
+		it.adds_up = view->size - at >= EDID_BLOCK_SIZE && checksum_fits(it.block);
+		if (is_proved(view, &it, reading->size / EDID_BLOCK_SIZE)) {
 			take(view, at, EDID_BLOCK_SIZE, reading);
 			return true;
 		}
-		/* An EEPROM that is read past its end starts over. */
-		if (is_base(block) && !(is_joined && !view->stream->is_loose &&
-		                        !memcmp(block, reading->bytes, sizeof(block))))
+		if (is_other_base(view, &it, reading))
 			return false;
-		if (view->stream->is_loose ? is_joined && is_whole &&
-		                                     (is_extension(block) || is_blank(block, size))
-		                           : is_joined || (is_whole && is_break(view, at) &&
-		                                           is_extension(block))) {
+		if (is_in_place(view, &it, size)) {
 			take(view, at, size, reading);
-			return is_whole;
+			return size == EDID_BLOCK_SIZE;
 		}
 	}
 	return false;
@@ -355,8 +386,11 @@ static void add_find(const struct view *view, const struct reading *reading, enu
 	struct scan *const scan = view->stream->scan;
 	const uint32_t first = view->bytes->at;
 	const uint32_t last = byte_at(view, reading->used - 1)->at;
+	const uint32_t base_end =
+		evidence == EVIDENCE_PROOF ? byte_at(view, CHECKSUM_AT)->at : UINT32_MAX;
 	const struct find find = { MIN(first, last),
 		                   MAX(first, last),
+		                   base_end,
 		                   pool(scan, reading),
 		                   (uint32_t)reading->size,
 		                   score_of(view, reading, evidence),

@@ -45,6 +45,13 @@ static bool is_block_of(const struct scan *scan, const struct find *part, const 
 	return false;
 }
 
+/* A better reading of later blocks says nothing against a base block that is proved. */
+static bool stands_beside(const struct find *find, const struct find *earlier)
+{
+	return !find->is_weak && (find->start > earlier->end ||
+	                          (find->start > earlier->proved_end && outranks(find, earlier)));
+}
+
 static void drop_rivals(struct scan *scan, bool has_better)
 {
 	size_t kept = 0;
@@ -58,7 +65,7 @@ static void drop_rivals(struct scan *scan, bool has_better)
 
 		if (find.is_weak && has_better)
 			continue;
-		if (!kept || (find.start > scan->finds[kept - 1].end && !find.is_weak))
+		if (!kept || stands_beside(&find, &scan->finds[kept - 1]))
 			scan->finds[kept++] = find;
 		else if (outranks(&find, &scan->finds[kept - 1]))
 			scan->finds[kept - 1] = find;
@@ -86,8 +93,8 @@ static const char *plain_between(struct settling *settling, size_t start, size_t
 static void name_connector(struct settling *settling, const struct find *find,
                            struct edid_dump *dump)
 {
-	const size_t start =
-		MAX(settling->previous_end, find->start - MIN(find->start, NAME_REACH));
+	const size_t earliest = MIN(settling->previous_end, find->start);
+	const size_t start = MAX(earliest, find->start - MIN(find->start, NAME_REACH));
 	const char *text = plain_between(settling, start, find->start);
 	struct phrase name = edid_find_connector(text, text + strlen(text));
 	struct line line = { 0 };
@@ -137,7 +144,9 @@ static void fill_dump(struct settling *settling, const struct find *find, struct
 		unknown[i] = bytes[find->size + i] & MARK_UNKNOWN;
 	}
 	dump->line = line_at(settling, find->start);
-	dump->last_line = line_at(settling, find->end);
+	if (dump->line)
+		dump->last_line = dump->line + edid_count_lines(settling->scan->text + find->start,
+		                                                find->end - find->start);
 	edid_dump_append(dump, bytes, unknown, find->size);
 	note_marks(dump, marks);
 	if (settling->scan->is_binary && find->start)

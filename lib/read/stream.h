@@ -26,6 +26,7 @@ struct stream_byte {
 /* A reading of a part of the input as an EDID. Its bytes are in the pool, and then their marks. */
 struct find {
 	uint32_t start, end;
+	uint32_t proved_end; /* Of its base block, if that is proved; else UINT32_MAX. */
 	uint32_t pool_at, size;
 	uint16_t score; /* Of readings that overlap, the highest is taken. */
 	bool is_weak;   /* It counts only if the input holds nothing better. */

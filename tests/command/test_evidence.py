@@ -4,6 +4,7 @@ import base64
 import hashlib
 import json
 import random
+from pathlib import Path
 
 from command.test_input import KERNEL, LAPTOP, MONITOR, PANEL, SHAPES, rows, xrandr
 from command.test_tables import table
@@ -147,3 +148,21 @@ class Evidence(Case):
             text = base64.b64encode(edid).decode()
             lines = [text[at : at + 68] for at in range(0, len(text), 68)]
             self.assertEqual(self.read_all("<data>\n" + "\n".join(lines) + "\n</data>\n"), [edid])
+
+    def test_a_numbered_block_that_looks_like_an_edid_does_not_replace_the_first(self):
+        edid = sealed(changed(PANEL, {126: 1, 0x21: 0})) + binary("B121EW03-V9")
+        self.edid("override", "--os", "windows", "--force", "-o", "out", "-", stdin=edid)
+        for path in sorted(Path("out").iterdir()):
+            self.assertEqual(self.read_all(path.read_bytes()), [edid], path)
+
+    def test_a_whole_edid_among_numbered_blocks_hides_no_other(self):
+        edid = sealed(changed(PANEL, {126: 2, 0x21: 0})) + LAPTOP
+        self.edid("override", "--os", "windows", "--force", "-o", "out", "-", stdin=edid)
+        for path in sorted(Path("out").iterdir()):
+            self.assertEqual(self.read_all(path.read_bytes())[0], edid, path)
+
+    def test_a_sound_extension_may_start_like_a_damaged_header(self):
+        extension = changed(b"\xff" * 7 + bytes(121), {0x12: 1, 0x13: 3})
+        edid = sealed(changed(PANEL, {126: 1}) + extension)
+        for shape in ("base64", "one line"):
+            self.assertEqual(self.read_all(SHAPES[shape](edid)), [edid], shape)
