@@ -178,6 +178,13 @@ unsigned edid_likeness(const uint8_t *block);
 /* The same without the header, from 0 to 14. */
 unsigned edid_structure(const uint8_t *block);
 
+/*
+ * Points for what only a display would state: two for its primaries, one for having a usable timing
+ * and one for each readable text. Programs and tables of registers can have a header and some
+ * structure by chance, but little of this.
+ */
+unsigned edid_content(const uint8_t *block);
+
 /* Where a block's bytes turn to FF, or to 00, for good; EDID_BLOCK_SIZE if they do not. */
 size_t edid_broken_off_at(const uint8_t *block, bool is_extension);
 enum { LIKENESS_LIKELY = 8, LIKENESS_MAX = 22 };

@@ -66,6 +66,42 @@ unsigned edid_structure(const uint8_t *block)
 	return has_version(block) || has_white_point(block) ? score_body(block) : 0;
 }
 
+static bool has_primaries(const uint8_t *block)
+{
+	const uint32_t reach = 130; /* In 1024ths. */
+	size_t near_srgb = 0;
+
+	for (size_t i = 0; i < CHROMA_COORDINATES; i++)
+		near_srgb +=
+			distance(bits_get(block, edid_chroma_bits[i]), edid_srgb_codes[i]) < reach;
+	return near_srgb >= CHROMA_COORDINATES - 1;
+}
+
+static bool is_readable_text(const uint8_t *descriptor)
+{
+	return (has_tag(descriptor, TAG_NAME) || has_tag(descriptor, TAG_TEXT) ||
+	        has_tag(descriptor, TAG_SERIAL)) &&
+	       is_printable(descriptor[PAYLOAD_AT]) && is_printable(descriptor[PAYLOAD_AT + 1]);
+}
+
+static bool is_usable_timing(const uint8_t *block, size_t offset)
+{
+	return bits_get(block + offset, TIMING_CLOCK) * CLOCK_STEP_KHZ >= MIN_CLOCK_KHZ &&
+	       edid_is_credible_timing(block, offset);
+}
+
+unsigned edid_content(const uint8_t *block)
+{
+	unsigned texts = 0;
+	bool has_timing = false;
+
+	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++) {
+		texts += is_readable_text(block + slot_offset(slot));
+		has_timing = has_timing || is_usable_timing(block, slot_offset(slot));
+	}
+	return 2U * has_primaries(block) + has_timing + texts;
+}
+
 unsigned edid_likeness(const uint8_t *block)
 {
 	const size_t faults = edid_header_faults(block);

@@ -5,6 +5,13 @@
 
 enum { FEWEST_SPLIT_LINES = 16 };
 
+/* Any list with a few FF in a row has most of a header. */
+static bool is_edid(const uint8_t *block)
+{
+	return edid_likeness(block) >= LIKENESS_LIKELY &&
+	       (!edid_header_faults(block) || edid_content(block));
+}
+
 /* `lines` is the length of the original text, where `text` holds it in several parts; else 0. */
 static void try_layouts(const char *text, size_t lines, struct edid_input *best)
 {
@@ -31,8 +38,7 @@ static void try_layouts(const char *text, size_t lines, struct edid_input *best)
 		}
 		if (i ? edid_learn_locator(&table) : edid_learn_columns(&table))
 			edid_read_columns(&table, &attempt);
-		if (attempt.count && attempt.dumps->size &&
-		    edid_likeness(attempt.dumps->bytes) < LIKENESS_LIKELY)
+		if (attempt.count && attempt.dumps->size && !is_edid(attempt.dumps->bytes))
 			edid_input_clear(&attempt);
 		edid_keep_better(best, &attempt);
 	}

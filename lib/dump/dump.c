@@ -89,6 +89,13 @@ size_t edid_dump_count_unknown(const struct edid_dump *dump, size_t start, size_
 	return count;
 }
 
+/* An editor, or a shell's echo, adds one to a binary file. */
+static bool is_line_end(const uint8_t *bytes, size_t size)
+{
+	return (size == 1 && bytes[0] == '\n') ||
+	       (size == 2 && bytes[0] == '\r' && bytes[1] == '\n');
+}
+
 static bool repeats_or_pads(const struct edid_dump *dump, size_t at, size_t declared)
 {
 	const size_t size = MIN(dump->size - at, EDID_BLOCK_SIZE);
@@ -96,7 +103,7 @@ static bool repeats_or_pads(const struct edid_dump *dump, size_t at, size_t decl
 	for (size_t earlier = 0; earlier < declared; earlier += EDID_BLOCK_SIZE)
 		if (!memcmp(dump->bytes + at, dump->bytes + earlier, size))
 			return true;
-	return is_blank(dump->bytes + at, size);
+	return is_blank(dump->bytes + at, size) || is_line_end(dump->bytes + at, size);
 }
 
 void edid_dump_trim(struct edid_dump *dump)

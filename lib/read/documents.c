@@ -46,11 +46,22 @@ static const char *find(const char *at, const char *end, const char *word)
 	return NULL;
 }
 
+static bool has_key(const char *text, const char *end, const char *key)
+{
+	for (const char *at = text; (at = find(at, end, key));) {
+		at = skip_space(at + strlen(key), end);
+		if (at < end && *at == ':')
+			return true;
+	}
+	return false;
+}
+
 bool edid_has_own_keys(const char *text, size_t length)
 {
-	return find(text, text + length, "\"descriptors\"") ||
-	       find(text, text + length, "\"product\"") ||
-	       find(text, text + length, "\"extensions\"");
+	const char *const end = text + length;
+
+	return has_key(text, end, "\"descriptors\"") || has_key(text, end, "\"product\"") ||
+	       has_key(text, end, "\"extensions\"");
 }
 
 static json_t *parse_json(const char *text, size_t length, size_t flags, json_error_t *syntax)

@@ -14,6 +14,8 @@ enum {
 	HALF_STRUCTURE = 5,
 	MOST_STRUCTURE = 8,
 
+	MUCH_CONTENT = 3, /* Of edid_content(). */
+
 	/* In characters. */
 	LABEL_REACH = 240,
 	EXTENSION_REACH = 16384,
@@ -132,6 +134,45 @@ static bool is_base(const uint8_t *block)
 	               (has_most_of_header(block) ? SOME_STRUCTURE : MOST_STRUCTURE);
 }
 
+/* Structure is evidence only beside content. The worse the header is, the more that takes. */
+static unsigned structure_of(const uint8_t *block)
+{
+	const unsigned structure = edid_structure(block);
+	const size_t faults = edid_header_faults(block);
+
+	return structure && edid_content(block) >= MIN(MAX(faults, 1), MUCH_CONTENT) ? structure
+	                                                                             : 0;
+}
+
+/* A loose stream offers so many headers that one in 256 of them having a checksum proves little. */
+static bool is_proof(const struct view *view, const uint8_t *block)
+{
+	if (view->size < EDID_BLOCK_SIZE || edid_header_faults(block) || !checksum_fits(block) ||
+	    !edid_structure(block))
+		return false;
+	return !view->stream->is_loose || edid_content(block) ||
+	       (has_version(view, 0) && is_three_letters(bits_get(block, BASE_MANUFACTURER)));
+}
+
+/* A file of base64 and nothing else. */
+static bool is_bare_base64(const struct view *view, size_t size)
+{
+	const size_t length = view->stream->scan->length;
+
+	return view->bytes->at <= 2 && 3 * length >= 4 * size && 2 * length <= 3 * size;
+}
+
+/* What an unwritten chip or a dead bus reads as. */
+static bool is_all_blank(const struct view *view, size_t size)
+{
+	const uint8_t first = view->bytes->value;
+
+	for (size_t at = 0; at < size; at++)
+		if (byte_at(view, at)->value != first)
+			return false;
+	return is_blank(&first, 1);
+}
+
 /* Bytes with little structure count only if they are presented as a dump, and look like one. */
 static enum evidence weigh_setting(const struct view *view, const uint8_t *block, size_t size)
 {
@@ -140,22 +181,20 @@ static enum evidence weigh_setting(const struct view *view, const uint8_t *block
 	const bool is_small = size <= LONGEST_GARBAGE;
 	const bool is_binary = view->stream->scan->is_binary;
 
-	if (is_framed && (edid_structure(block) >= MOST_STRUCTURE ||
-	                  (has_most_of_header(block) && edid_structure(block))))
+	if (is_framed && (structure_of(block) >= MOST_STRUCTURE ||
+	                  (has_most_of_header(block) && structure_of(block)) ||
+	                  (has_header(view, 0) && edid_structure(block))))
 		return EVIDENCE_ENOUGH;
 	if (is_framed && is_small && marks & (MARK_PAIR | MARK_STRING) &&
 	    is_labelled(view, 0, "edid", 2))
 		return is_extension(block) ? EVIDENCE_WEAK : EVIDENCE_ENOUGH;
 	if (!is_whole_file(view, size))
 		return EVIDENCE_NONE;
-	if (has_header(view, 0) ||
-	    (size >= SHORTEST_GARBAGE && is_blank(block, MIN(size, EDID_BLOCK_SIZE))))
+	if (has_header(view, 0) || (size >= SHORTEST_GARBAGE && is_all_blank(view, size)))
 		return size < EDID_BLOCK_SIZE || is_framed ? EVIDENCE_WEAK : EVIDENCE_NONE;
 	if (is_framed && is_small)
-		return is_binary || marks & MARK_PAIR ||
-		                       byte_at(view, size - 1)->at - view->bytes->at < 2 * size
-		               ? EVIDENCE_WEAK
-		               : EVIDENCE_NONE;
+		return is_binary || marks & MARK_PAIR || is_bare_base64(view, size) ? EVIDENCE_WEAK
+		                                                                    : EVIDENCE_NONE;
 	return marks & MARK_PAIR && size >= SHORTEST_GARBAGE && size < EDID_BLOCK_SIZE
 	               ? EVIDENCE_WEAK
 	               : EVIDENCE_NONE;
@@ -166,13 +205,12 @@ static enum evidence weigh_base(const struct view *view, uint8_t *block, size_t 
 {
 	*size = EDID_BLOCK_SIZE;
 	load_block(view, 0, *size, block);
-	if (view->size >= *size && !edid_header_faults(block) && checksum_fits(block) &&
-	    edid_structure(block))
+	if (is_proof(view, block))
 		return EVIDENCE_PROOF;
 	*size = extent(view, 0, EDID_BLOCK_SIZE);
 	load_block(view, 0, *size, block);
 
-	const unsigned structure = edid_structure(block);
+	const unsigned structure = structure_of(block);
 	const bool is_headed = has_most_of_header(block);
 
 	if (view->stream->is_loose)
@@ -187,7 +225,7 @@ static enum evidence weigh_base(const struct view *view, uint8_t *block, size_t 
 
 	const enum evidence setting = weigh_setting(view, block, extent(view, 0, EDID_MAX_SIZE));
 
-	if (setting || !is_headed || !has_version(view, 0))
+	if (setting || edid_header_faults(block) > 1 || !has_version(view, 0))
 		return setting;
 	/* A read that stopped early. */
 	return view->bytes->marks & MARK_PAIR && is_labelled(view, 0, "edid", 1) ? EVIDENCE_ENOUGH

@@ -99,11 +99,22 @@ static void scan_input(const char *text, size_t length, bool is_binary, struct e
 	edid_settle_finds(&scan, input);
 }
 
+/* drm_info prints: "EDID" (immutable): blob = 266 */
+static bool names_edid_blob(const char *text, const char *end)
+{
+	const ptrdiff_t reach = 40;
+
+	for (const char *at = text; (at = edid_find_word(at, end, "\"edid\"")); at++)
+		if (edid_find_word(at, at + MIN(end - at, reach), "blob ="))
+			return true;
+	return false;
+}
+
 static bool refuse_text(const char *text, size_t length, struct edid_error *error)
 {
 	const char *const end = text + MIN(length, LONGEST_DATASHEET);
 
-	if (edid_find_word(text, end, "\"edid\"") && edid_find_word(text, end, "blob"))
+	if (names_edid_blob(text, end))
 		return FAIL_AS(error, EDID_FAULT_NO_EDID, 0,
 		               NO_EDID "drm_info prints only the EDID's blob number, not its "
 		                       "bytes. Get them from /sys/class/drm/card*-*/edid");

@@ -11,6 +11,8 @@ from command.test_tables import table
 from support import FIXTURES, PANELS, SANITIZED, Case, binary, changed, document, sealed
 
 HEADER = "static const u8 magic[] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };\n"
+# A version, and zeros and 0F where descriptors would be, but no colour, timing or text.
+HOLLOW = bytes(18) + b"\x01\x01" + bytes(34) + 4 * (b"\0\0\0\x0f" + bytes(14)) + bytes(2)
 
 
 def font(chance):
@@ -38,6 +40,15 @@ NOISES = {
     "picture": lambda chance: "src="
     + base64.b64encode(PANEL[:8] + chance.randbytes(300)).decode()
     + "\n",
+    "masks": lambda _: "u32 masks[] = {\n"
+    + rows(b"\xff" * 8 + b"\x55" * 120, "{row},", 8, "0x{:02x}", ", ")
+    + "};\n",
+    "registers": lambda _: "".join(
+        f"#define R{n} 0x{byte:02x},\n" for n, byte in enumerate(HOLLOW)
+    ),
+    "limits": lambda _: "Depth for each device:\n  {" + ",".join(["255"] * 16) + "}\n"
+    "Depth in use:\n  {" + ",".join("1" * 16) + "}\n" + 40 * "Nothing more.\n",
+    "source": lambda _: 'show("product", "edid");\nfree(blob);\n',
     "samples": lambda chance: str(list(chance.randbytes(200))) + "\n",
 }
 
@@ -47,7 +58,7 @@ class Evidence(Case):
         for name, noise in NOISES.items():
             with self.subTest(noise=name):
                 result = self.edid("check", "-", stdin=noise(random.Random(1)), status=2)
-                self.assertRegex(result.err, "no EDID in it|too short")
+                self.assertIn("too short" if name == "header" else "no EDID in it", result.err)
                 self.assertEqual(
                     self.read_all(xrandr("DP-1", PANEL) + noise(random.Random(1))), [PANEL]
                 )
@@ -86,6 +97,17 @@ class Evidence(Case):
         self.assertEqual(self.read_all(SHAPES["with text"](image)), [LAPTOP, twin, PANEL])
         self.assertEqual(self.read_all(PANEL + chance.randbytes(4000)), [PANEL])
         self.assertEqual(self.read_all(chance.randbytes(4096)), [])
+
+    def test_a_program_with_some_structure_by_chance_is_no_edid(self):
+        chance = random.Random(5)
+        for hollow in (HOLLOW, b"\xff" * 8 + HOLLOW[8:], PANEL[:8] + HOLLOW[8:]):
+            program = chance.randbytes(2000) + hollow + chance.randbytes(2000)
+            self.assertIn("no EDID in it", self.edid("check", "-", stdin=program, status=2).err)
+
+    def test_a_line_end_after_a_binary_is_padding(self):
+        for edid, ending in ((PANEL, b"\n"), (LAPTOP, b"\r\n")):
+            self.assertIn("trailing-bytes", self.findings(edid + ending, status=0))
+            self.assertEqual(self.read(edid + ending), edid)
 
     def test_an_index_between_the_bytes_is_passed_over(self):
         for template in ("write(0x50, 0x{at:02x}, {row});", "rom[0x{at:02x}] = {row};"):

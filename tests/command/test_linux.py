@@ -28,7 +28,9 @@ class Modes(Case):
 
     def test_a_timing_after_a_descriptor_of_zeros(self):
         edid = sealed(PANEL[:126] + b"\1\0\2\3\4\0" + bytes(18) + PANEL[54:72] + bytes(88))
-        self.assertHolds(self.findings(edid)["linux-reading"]["message"], "continues after", "1600x900")
+        self.assertHolds(
+            self.findings(edid)["linux-reading"]["message"], "continues after", "1600x900"
+        )
 
     def test_a_bad_section_takes_the_later_ones_with_it(self):
         empty = sealed(b"\x70\x13\0\0\0\x55" + bytes(122))
