@@ -81,6 +81,18 @@ static void trim(struct row *row, bool is_hex)
 			row->end = number;
 }
 
+/* A full row, and then a remark that starts with a number, as in "16 bytes". A symbol is '~' here.
+ */
+static bool ends_in_remark(const struct row *row)
+{
+	const struct number *const last = row->end - 1;
+	const char *const rest = last->digits + last->length;
+
+	return row->style == 2 && last > row->first && (last - row->first) % STRONG_ROW == 0 &&
+	       last->notations & NOTATION_DECIMAL && rest[0] == ' ' &&
+	       (is_letter(rest[1]) || rest[1] == '~');
+}
+
 /* Finds the run that starts at `first`, and returns where the next one starts. */
 static const struct number *read_row(const struct row_format *format, const struct number *first,
                                      const struct number *line_end, struct row *row)
@@ -98,6 +110,8 @@ static const struct number *read_row(const struct row_format *format, const stru
 	    (format->is_swapped && style % STYLE_LITERAL != 4 && style % STYLE_LITERAL != 8))
 		return end;
 	trim(row, format->notations & NOTATION_HEX);
+	if (format->notations & NOTATION_HEX && !format->is_numbered && ends_in_remark(row))
+		row->end--;
 	if (format->is_numbered &&
 	    (row->end - ++row->first < 4 || size_of(row->first, row->end, style) % STRONG_ROW))
 		return end;

@@ -109,6 +109,12 @@ class Evidence(Case):
             self.assertIn("trailing-bytes", self.findings(edid + ending, status=0))
             self.assertEqual(self.read(edid + ending), edid)
 
+    def test_a_remark_after_a_row_may_start_with_a_number(self):
+        for row, remark in ((0, " 16 bytes"), (3, " 60 Hz, I think"), (9, " 80 \u2103")):
+            lines = rows(LAPTOP).splitlines()
+            lines[row] += remark
+            self.assertEqual(self.read_all("\n".join(lines)), [LAPTOP], remark)
+
     def test_an_index_between_the_bytes_is_passed_over(self):
         for template in ("write(0x50, 0x{at:02x}, {row});", "rom[0x{at:02x}] = {row};"):
             self.assertEqual(self.read_all(rows(LAPTOP, template, 1, "0x{:02x}")), [LAPTOP])
