@@ -105,8 +105,7 @@ static bool next_in_block(const uint8_t *edid, size_t block, size_t after, struc
 		                           after, list);
 	if (edid[block] == EDID_EXTENSION_VIDEO_TIMINGS)
 		return next_in_timing_block(edid, block, after, list);
-	/* In DisplayID, `after` may be in an embedded list, so only CTA-861 can go on from there.
-	 */
+	/* DisplayID starts over, since `after` may lie in an embedded list. */
 	for (struct edid_data_block data = data_blocks_from(end ? MAX(block, after) : block);
 	     (!end || after < block + start) && edid_next_data_block_in(edid, &data);) {
 		*list = (struct list){ data.offset > after ? kind_of_block(&data) : LIST_NONE,
@@ -147,7 +146,7 @@ static size_t list_extent(const uint8_t *edid, const struct list *list, size_t *
 	return video ? MIN(*first + bits_get(bytes + video, HDMI_VIC_COUNT), size) : 0;
 }
 
-/* Only type VI has records of several sizes in one list. */
+/* Of each record in a list. */
 static size_t least_size(const uint8_t *edid, const struct list *list)
 {
 	const struct list_form *const form = &edid_list_forms[list->kind];
@@ -158,6 +157,7 @@ static size_t least_size(const uint8_t *edid, const struct list *list)
 	                             : 0);
 }
 
+/* Only type VI has records of several sizes in one list. */
 static size_t optional_size(const struct mode_record *record, size_t room)
 {
 	if (record->kind != LIST_TYPE_VI)

@@ -380,6 +380,7 @@ bool edid_established_iii_timing(uint32_t index, struct edid_timing *timing)
 
 bool edid_dmt_by_standard_code(uint32_t code, struct edid_timing *timing)
 {
+	_Static_assert(COUNT(standard_codes) <= 64, "the steps below reach 63");
 	size_t first = 0;
 
 	for (size_t step = 32; step; step /= 2)
