@@ -290,8 +290,7 @@ static bool is_other_base(const struct view *view, const struct candidate *it,
 	const bool is_repeat =
 		!view->stream->is_loose && !memcmp(it->block, reading->bytes, sizeof(it->block));
 	/* Damage to a header would have spoiled the checksum. */
-	const bool is_data = it->adds_up && edid_header_faults(it->block) &&
-	                     edid_structure(it->block) <= MOST_STRUCTURE;
+	const bool is_data = it->adds_up && edid_header_faults(it->block);
 
 	return is_base(it->block) && !(it->is_joined && (is_repeat || is_data));
 }

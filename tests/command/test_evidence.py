@@ -190,7 +190,10 @@ class Evidence(Case):
             self.assertEqual(self.read_all(path.read_bytes())[0], edid, path)
 
     def test_a_sound_extension_may_start_like_a_damaged_header(self):
-        extension = changed(b"\xff" * 7 + bytes(121), {0x12: 1, 0x13: 3})
-        edid = sealed(changed(PANEL, {126: 1}) + extension)
-        for shape in ("base64", "one line"):
-            self.assertEqual(self.read_all(SHAPES[shape](edid)), [edid], shape)
+        for extension in (
+            changed(b"\xff" * 7 + bytes(121), {0x12: 1, 0x13: 3}),
+            bytes(8) + LAPTOP[8:128],
+        ):
+            edid = sealed(changed(PANEL, {126: 1}) + extension)
+            for shape in ("base64", "one line"):
+                self.assertEqual(self.read_all(SHAPES[shape](edid)), [edid], shape)
