@@ -91,6 +91,16 @@ class Wishes(Case):
             self.assertEqual(made.edid[54:66].hex(), "8403e02d10100e1002292a00")
             self.assertEqual(made.edid[71], 0x18)
 
+    def test_a_raspberry_pi_has_1_for_a_positive_sync(self):
+        """One CVT mode, as cvt prints it and as the Pi's firmware does."""
+        by_cvt, _ = self.generate(
+            "--modeline", "29.50 800 824 896 992 480 483 493 500 -hsync +vsync"
+        )
+        by_pi, _ = self.generate(
+            "--modeline", "hdmi_timings=800 0 24 72 96 480 1 3 2 15 0 0 0 59 0 29500000 3"
+        )
+        self.assertEqual((by_cvt.edid[71], by_pi.edid[71]), (0x1C, 0x1C))
+
     def test_a_formula_outside_the_limits_leads_to_add_rate(self):
         _, said = self.generate("--from", self.file("a", MONITOR), "--mode=2560x1440@200")
         self.assertHolds(said, "warning:", "leaves the display's limits", "--add-rate")
