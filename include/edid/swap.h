@@ -30,14 +30,14 @@ EDID_API enum edid_fit edid_compare(const struct edid_dump *old_panel,
                                     const struct edid_dump *new_panel, edid_comparison_fn *visit,
                                     void *context);
 
-/* Returns the same as a table with its conclusion, for the caller to free(); NULL if memory runs
- * out. */
+/* Returns the same as a table with its conclusion, for free(); NULL if memory runs out. */
 EDID_API EDID_MUST_USE char *edid_write_comparison(const struct edid_dump *old_panel,
                                                    const struct edid_dump *new_panel);
 
 /*
  * Returns the new panel's EDID under the old one's identity and, unless `identity_only`, with its
  * laptop maker's descriptors; for edid_dump_free(). `note` is told all that is carried or dropped.
+ * Give the result to edid_check() before use: those descriptors may leave no room for a timing.
  * Returns NULL, and fills `error`, if a dump is incomplete or if memory runs out.
  */
 EDID_API EDID_MUST_USE struct edid_dump *edid_swap(const struct edid_dump *old_panel,

@@ -193,6 +193,8 @@ static unsigned worth_of(const struct merge *merge, size_t slot)
 
 	/* Whatever it is, or the next would move up and become the preferred timing. */
 	if (!slot)
+		return 8;
+	if (type == EDID_DESCRIPTOR_TIMING && merge->summary.preferred.offset == slot_offset(slot))
 		return 7;
 	if (is_oem(type) || type == EDID_DESCRIPTOR_DUMMY || type == EDID_DESCRIPTOR_EMPTY)
 		return 0;

@@ -74,3 +74,21 @@ class Swap(Case):
         old = document("B140RTN02.2")
         result = self.edid("swap", "--force", "--to=bin", old, "-", stdin=new, status=(0, 1))
         self.assertEqual(result.stdout[54:90], new[54:90])
+
+    def test_a_late_timing_is_kept_before_the_range_limits(self):
+        panel = changed(binary("B116XW03-V0"), {0x18: 0x0B})
+        dummy, timing = bytes([0, 0, 0, 0x10]) + bytes(14), panel[54:72]
+        limits = bytes.fromhex("000000fd00 283d 1e50 0f 01 0a202020202020")
+        new = sealed(panel[:54] + dummy + timing + limits + panel[108:])
+        old = document("B140RTN02.2")
+        result = self.edid("swap", "--to=bin", old, "-", stdin=new, status=(0, 1))
+        self.assertEqual(result.stdout[54:90], dummy + timing)
+
+    def test_a_result_with_no_room_for_a_mode_is_not_written(self):
+        panel, dell = binary("B116XW03-V0"), binary("B140RTN02.2")
+        apple = bytes.fromhex("0000000100 0610 30 10 08 000000000000 0a20")
+        old = self.file("old", sealed(dell[:72] + apple + dell[90:]))
+        new = sealed(panel[:54] + bytes([0, 0, 0, 0x10]) + bytes(14) + panel[54:72] + panel[90:])
+        result = self.edid("swap", old, "-", "-o", "out.bin", stdin=new, status=1)
+        self.assertHolds(result.stderr.decode(), "[no-mode]", "nothing was written")
+        self.assertFalse(Path("out.bin").exists())
