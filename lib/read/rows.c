@@ -122,8 +122,8 @@ static const struct number *read_row(const struct row_format *format, const stru
 static bool starts_with_digits(const struct row *row, const char *digits)
 {
 	for (const struct number *number = row->first; number < row->end; number++)
-		for (size_t i = 0; i < number->length; i++)
-			if (!*digits || to_lower(number->digits[i]) != *digits++)
+		for (size_t i = 0; i < number->length; i++, digits++)
+			if (!*digits || to_lower(number->digits[i]) != *digits)
 				return !*digits;
 	return !*digits;
 }

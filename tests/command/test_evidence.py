@@ -189,6 +189,13 @@ class Evidence(Case):
         for path in sorted(Path("out").iterdir()):
             self.assertEqual(self.read_all(path.read_bytes())[0], edid, path)
 
+    def test_a_row_that_differs_from_a_header_in_its_last_digit_starts_no_dump(self):
+        extension = bytes([0x40]) + bytes(15) + PANEL[:7] + bytes([0x08]) + bytes(104)
+        edid = sealed(changed(PANEL, {126: 2}) + extension + bytes([0x33]) * 128)
+        self.edid("override", "--os", "windows", "--force", "-o", "out", "-", stdin=edid)
+        for path in sorted(Path("out").iterdir()):
+            self.assertEqual(self.read_all(path.read_bytes()), [edid], path)
+
     def test_a_sound_extension_may_start_like_a_damaged_header(self):
         for extension in (
             changed(b"\xff" * 7 + bytes(121), {0x12: 1, 0x13: 3}),
