@@ -182,6 +182,13 @@ static inline bool is_vendors_type(enum edid_descriptor_type type)
 	       (type >= EDID_DESCRIPTOR_AUO_PLACEHOLDER && type <= EDID_DESCRIPTOR_APPLE);
 }
 
+/* The descriptors that a laptop's firmware reads, as opposed to the panel maker's own. */
+static inline bool is_oem(enum edid_descriptor_type type)
+{
+	return is_vendors_type(type) && type != EDID_DESCRIPTOR_AUO_PLACEHOLDER &&
+	       type != EDID_DESCRIPTOR_TIMING_LIMITS;
+}
+
 /* Fills `size` bytes with a text of at most that length, a newline and spaces. */
 void edid_put_padded_text(uint8_t *bytes, size_t size, const char *text, size_t length);
 

@@ -17,13 +17,6 @@ struct merge {
 	bool taken[DESCRIPTOR_SLOTS];
 };
 
-/* The descriptors that a laptop's firmware reads, as opposed to the panel maker's own. */
-static bool is_oem(enum edid_descriptor_type type)
-{
-	return is_vendors_type(type) && type != EDID_DESCRIPTOR_AUO_PLACEHOLDER &&
-	       type != EDID_DESCRIPTOR_TIMING_LIMITS;
-}
-
 static const char *title_of(enum edid_descriptor_type type)
 {
 	return type == EDID_DESCRIPTOR_RAW ? "Unknown" : edid_descriptor_family.layouts[type].title;
