@@ -2,7 +2,7 @@ project(
   'libedid',
   'c',
   version: '1.1.0',
-  license: 'MIT',
+  license: 'MIT AND CC-BY-4.0', # The second is for the frequencies in lib/repair/priors.c.
   meson_version: '>= 0.61',
   default_options: ['c_std=c11', 'warning_level=3', 'buildtype=debugoptimized'],
 )

@@ -15,6 +15,12 @@
 #include "system/sysfs.h"
 #include "system/terminal.h"
 
+static bool fail_by_errno(struct edid_error *error, int cause)
+{
+	return cause == ENOMEM ? edid_fail_for_memory(error)
+	                       : edid_fail(error, 0, "%s", strerror(cause));
+}
+
 static bool is_pdf(const struct text *content)
 {
 	return edid_is_pdf(content->data, content->length);
@@ -70,8 +76,8 @@ static bool read_bus(const char *number, struct text *content, struct edid_error
 	close(chip.fd);
 	edid_put(content, (const char *)bytes, size);
 	return (size && !content->failed) ||
-	       edid_fail(error, 0,
-	                 size ? OUT_OF_MEMORY : "no chip answers at address 0x50 on that bus");
+	       (size ? edid_fail_for_memory(error)
+	             : edid_fail(error, 0, "no chip answers at address 0x50 on that bus"));
 }
 
 static enum load_result load_file(const char *name, struct text *content, struct edid_error *error)
@@ -86,7 +92,7 @@ static enum load_result load_file(const char *name, struct text *content, struct
 		edid_fail(error, 0,
 		          "it is over the limit of 256 MiB; cut out the part with the EDID");
 	else if (cause)
-		edid_fail(error, 0, "%s", cause == ENOMEM ? OUT_OF_MEMORY : strerror(cause));
+		fail_by_errno(error, cause);
 	if (cause)
 		return cause == EISDIR ? LOAD_FOLDER : LOAD_FAILED;
 	return LOADED;

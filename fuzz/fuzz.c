@@ -59,3 +59,17 @@ void read_and_report(const uint8_t *data, size_t size)
 	require_harmless(&text);
 	edid_input_clear(&input);
 }
+
+static void add_line(const char *note, const char *topic, void *context)
+{
+	REQUIRE(topic && !strchr(note, '\n'));
+	edid_print(context, "%s\n", note);
+}
+
+void require_harmless_notes(struct notes *notes)
+{
+	struct text lines = edid_text();
+
+	edid_deliver_notes(notes, add_line, &lines, NULL);
+	require_harmless(&lines);
+}

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "dump/notes.h"
 #include "read/read.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -22,6 +23,7 @@ static inline void require(bool holds, const char *condition, const char *file, 
 
 /* Requires that a text has nothing that a terminal would act on, and frees it. */
 void require_harmless(struct text *text);
+void require_harmless_notes(struct notes *notes);
 
 /* Requires that a dump comes back from JSON byte for byte. */
 void require_lossless(const struct edid_dump *dump);

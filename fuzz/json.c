@@ -7,7 +7,7 @@ static void generate_from_figures(const uint8_t *data, size_t size)
 	struct datasheet figures = { 0 };
 	struct edid_timing timing;
 	const struct edid_request request = { .modes = &timing, .mode_count = 1 };
-	struct text notes = edid_text();
+	struct notes notes = { 0 };
 	struct edid_dump result = { 0 };
 	struct edid_error error;
 
@@ -16,7 +16,7 @@ static void generate_from_figures(const uint8_t *data, size_t size)
 	    edid_build(&request, &figures, &result, &notes, &error))
 		require_lossless(&result);
 	edid_dump_clear(&result);
-	require_harmless(&notes);
+	require_harmless_notes(&notes);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -22,7 +22,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		                        .revision = 3 + size % 2,
 		                        .one_block = size % 3 == 0 };
 	char *const lines = edid_copy(data, size);
-	struct text notes = edid_text();
+	struct notes notes = { 0 };
 	struct edid_dump result = { 0 };
 	struct edid_error error;
 
@@ -38,7 +38,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (request.mode_count && edid_build(&request, NULL, &result, &notes, &error))
 		edid_check(result.bytes, result.size, require_no_breach, NULL);
 	edid_dump_clear(&result);
-	require_harmless(&notes);
+	require_harmless_notes(&notes);
 	free(lines);
 	return 0;
 }

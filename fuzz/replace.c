@@ -29,7 +29,8 @@ static bool leaves_no_timing(const struct edid_dump *old, const struct edid_dump
 static void swap(const struct edid_dump *old, const struct edid_dump *new, bool identity_only)
 {
 	struct comparison comparisons[COMPARISONS];
-	struct text notes = edid_text();
+	struct text diff = edid_text();
+	struct notes notes = { 0 };
 	struct edid_dump result = { 0 };
 
 	edid_compare_panels(old, new, comparisons);
@@ -38,8 +39,9 @@ static void swap(const struct edid_dump *old, const struct edid_dump *new, bool 
 	                BASE_IDENTITY_SIZE));
 	REQUIRE(has_errors(old) || has_errors(new) ||
 	        (!identity_only && leaves_no_timing(old, new)) || !has_errors(&result));
-	edid_put_diff(&notes, span_of(new), span_of(&result));
-	require_harmless(&notes);
+	edid_put_diff(&diff, span_of(new), span_of(&result));
+	require_harmless(&diff);
+	require_harmless_notes(&notes);
 	edid_dump_clear(&result);
 }
 
@@ -51,15 +53,17 @@ static void add_mode(const struct edid_dump *old, const struct edid_dump *new, b
 		.modes = &timing, .mode_count = 1, .from = old, .one_block = one_block
 	};
 	struct text text = edid_text();
+	struct notes notes = { 0 };
 	struct edid_dump result = { 0 };
 	struct edid_error error;
 
 	edid_write_modelines(&text, new);
 	edid_truncate(&text, strcspn(string_of(&text), "\n"));
 	if (edid_parse_modeline(string_of(&text), &timing, &error) &&
-	    edid_build(&request, NULL, &result, &text, &error))
+	    edid_build(&request, NULL, &result, &notes, &error))
 		REQUIRE(has_errors(old) || one_block || !has_errors(&result));
 	require_harmless(&text);
+	require_harmless_notes(&notes);
 	edid_dump_clear(&result);
 }
 
@@ -92,7 +96,7 @@ static void override(const struct edid_dump *old, const struct edid_dump *new,
 		                                  .folder = "out" };
 	struct override made;
 	/* With no known version and no white point, a reader takes the header for a constant. */
-	const bool is_readable = !has_errors(new) && edid_structure(new->bytes);
+	const bool is_readable = !has_errors(new) && edid_structure_score(new->bytes);
 
 	edid_make_override(&request, &made);
 	for (size_t i = 0; i < COUNT(made.files); i++) {

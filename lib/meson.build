@@ -12,13 +12,14 @@ core_sources = files(
   'codec/extension.c',
   'codec/facts.c',
   'codec/identity.c',
-  'codec/likeness.c',
   'codec/linux.c',
   'codec/luminance.c',
   'codec/mode_lists.c',
+  'codec/mode_traits.c',
   'codec/modes.c',
-  'codec/public_summary.c',
+  'codec/recognize.c',
   'codec/summary.c',
+  'codec/texts.c',
   'fields/base.c',
   'fields/choices.c',
   'fields/cta.c',
@@ -47,6 +48,7 @@ core_sources = files(
   'check/rules.c',
   'check/survey.c',
   'check/timing.c',
+  'makers/makers.c',
 )
 
 hosted_sources = files(
@@ -58,11 +60,13 @@ hosted_sources = files(
   'dump/dump.c',
   'dump/input.c',
   'dump/link.c',
+  'dump/notes.c',
   'dump/review.c',
   'json/datasheet.c',
   'json/document.c',
   'json/encode.c',
   'json/leaves.c',
+  'json/migrate.c',
   'json/value.c',
   'datasheet/body.c',
   'datasheet/interface.c',
@@ -123,24 +127,22 @@ hosted_sources = files(
   'write/write.c',
   'report/bytemap.c',
   'report/changes.c',
+  'report/checklist.c',
   'report/diagram.c',
   'report/digest.c',
   'report/figures.c',
   'report/headlines.c',
   'report/html.c',
-  'report/makers.c',
   'report/remarks.c',
   'report/report.c',
   'report/table.c',
-  'api/checklist.c',
+  'search/search.c',
   'api/diff.c',
   'api/dump.c',
   'api/edit.c',
   'api/input.c',
   'api/override.c',
   'api/repair.c',
-  'api/results.c',
-  'api/search.c',
   'api/sheet.c',
   'api/swap.c',
   'api/write.c',
@@ -148,45 +150,60 @@ hosted_sources = files(
 
 makers = custom_target(
   output: 'makers.inc',
-  command: [import('python').find_installation(), files('report/makers.py'), '@OUTPUT@', get_option('pnp_ids')],
+  command: [import('python').find_installation(), files('makers/makers.py'), '@OUTPUT@', get_option('pnp_ids')],
 )
 
 internal_include = include_directories('.')
 
 cc = meson.get_compiler('c')
-version_map = '-Wl,--version-script=' + meson.current_source_dir() / 'libedid.map'
 
 # A section for each function and table lets a program link only what it calls.
-libedid = both_libraries(
-  'edid',
-  core_sources + hosted_sources,
-  makers,
-  c_args: strict_args + cc.get_supported_arguments('-ffunction-sections', '-fdata-sections'),
-  link_args: host_machine.system() in ['darwin', 'windows'] ? [] : [version_map],
-  link_depends: 'libedid.map',
-  include_directories: [public_include, internal_include],
-  dependencies: jansson,
-  gnu_symbol_visibility: 'hidden',
-  version: meson.project_version(),
-  install: true,
-)
+compiling = {
+  'c_args': strict_args + cc.get_supported_arguments('-ffunction-sections', '-fdata-sections'),
+  'include_directories': [public_include, internal_include],
+  'gnu_symbol_visibility': 'hidden',
+}
+core = static_library('core', core_sources, makers, pic: true, kwargs: compiling)
 
-libedid_dep = declare_dependency(
-  include_directories: public_include,
-  link_with: get_option('default_library') == 'static' ? libedid.get_static_lib() : libedid.get_shared_lib(),
-)
-meson.override_dependency('libedid', libedid_dep)
+libraries = {}
+foreach name, parts : {'edid-core': [[], []], 'edid': [hosted_sources, jansson]}
+  map = meson.current_source_dir() / 'lib' + name + '.map'
+  libraries += {
+    name: both_libraries(
+      name,
+      parts[0],
+      dependencies: parts[1],
+      link_whole: core,
+      link_args: host_machine.system() in ['darwin', 'windows'] ? [] : ['-Wl,--version-script=' + map],
+      link_depends: map,
+      version: meson.project_version(),
+      install: true,
+      kwargs: compiling,
+    ),
+  }
+endforeach
+
+dependencies = {}
+foreach name, description : {
+  'edid': 'Decode, check and generate EDIDs',
+  'edid-core': 'Decode and check EDIDs, with no allocation and no other library',
+}
+  both = libraries[name]
+  dependencies += {
+    name: declare_dependency(
+      include_directories: public_include,
+      link_with: get_option('default_library') == 'static' ? both.get_static_lib() : both.get_shared_lib(),
+    ),
+  }
+  meson.override_dependency('lib' + name, dependencies[name])
+  import('pkgconfig').generate(both, name: 'lib' + name, filebase: 'lib' + name, description: description)
+endforeach
+libedid_dep = dependencies['edid']
+libedid_core_dep = dependencies['edid-core']
 
 # The command also uses lib/util, and the tests all that is not exported.
 internal_dep = declare_dependency(
   include_directories: [public_include, internal_include],
-  link_with: libedid.get_static_lib(),
+  link_with: libraries['edid'].get_static_lib(),
   dependencies: jansson,
-)
-
-import('pkgconfig').generate(
-  libedid,
-  name: 'libedid',
-  filebase: 'libedid',
-  description: 'Decode, check and generate EDIDs',
 )

@@ -33,10 +33,11 @@ executable(
 )
 executable('print-modes', 'tools/modes.c', dependencies: internal_dep)
 executable('print-schema', 'tools/schema.c', dependencies: internal_dep)
+executable('print-summary', 'tools/summary.c', dependencies: libedid_core_dep)
 executable('round-trip', 'tools/round_trip.c', dependencies: internal_dep)
 
-foreach name : ['compositor', 'kvm', 'repair_log']
-  executable(name, '../docs/examples' / name + '.c', c_args: strict_args, dependencies: libedid_dep)
+foreach name, library : {'compositor': libedid_core_dep, 'kvm': libedid_core_dep, 'repair_log': libedid_dep}
+  executable(name, '../docs/examples' / name + '.c', c_args: strict_args, dependencies: library)
 endforeach
 
 if not libedit.found()
@@ -74,6 +75,7 @@ foreach suite, names : {
     'manual',
     'override',
     'repair',
+    'summary',
     'swap',
     'tables',
     'usage',

@@ -122,6 +122,18 @@ class Case(unittest.TestCase):
         result = self.edid("repair", "--format", "json", *words, "-", stdin=content, status=(0, 1))
         return json.loads(result.out)
 
+    def summaries(self, edids):
+        paths = [self.file(f"{n:05}", edid) for n, edid in enumerate(edids)]
+        printed = self.execute([BUILD / "tests/print-summary", *paths]).out
+        return [json.loads(line) for line in printed.splitlines()]
+
+    def variant(self, name, *blocks, **keys):
+        """A fixture with other top-level keys, and with these as its only data blocks."""
+        whole = {**json.loads(document(name).read_text()), **keys}
+        if blocks:
+            whole["extensions"] = [{"type": "cta", "blocks": list(blocks)}]
+        return self.read(json.dumps(whole))
+
     def assertHolds(self, text, *parts):
         for part in parts:
             self.assertIn(part, text)

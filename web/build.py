@@ -37,7 +37,7 @@ def build_wasm() -> bytes:
     config = re.sub(r"@(\w+)@", lambda key: JANSSON_OPTIONS.get(key[1], "0"), template)
     (OUT / "objects/jansson_config.h").write_text(config)
     (OUT / "objects/jansson_private_config.h").write_text("")
-    makers = [TOP / "lib/report/makers.py", OUT / "objects/makers.inc"]
+    makers = [TOP / "lib/makers/makers.py", OUT / "objects/makers.inc"]
     subprocess.run([sys.executable, *map(str, makers)], check=True)
     sources = sorted([*TOP.glob("lib/*/*.c"), *WEB.glob("*.c"), *JANSSON.glob("src/*.c")])
     with ThreadPoolExecutor(os.cpu_count()) as pool:

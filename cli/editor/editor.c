@@ -42,7 +42,7 @@ bool edid_editor_apply(struct editor *editor, const char *name, const char *valu
 		edid_grow(editor->versions, editor->count, sizeof(struct edid_dump *));
 
 	if (!versions)
-		return edid_fail(&editor->error, 0, OUT_OF_MEMORY);
+		return edid_fail_for_memory(&editor->error);
 	editor->versions = versions;
 	versions[editor->count] = edid_edit(editor_dump(editor), name, value, take_note,
 	                                    &editor->notes, &editor->error);
@@ -62,7 +62,7 @@ static enum editor_outcome apply_at(struct editor *editor, const char *name, con
 
 	edid_print(&setting, "%s=%s", path, value);
 
-	const bool is_done = setting.failed ? edid_fail(&editor->error, 0, OUT_OF_MEMORY)
+	const bool is_done = setting.failed ? edid_fail_for_memory(&editor->error)
 	                                    : edid_editor_apply(editor, name, setting.data);
 
 	free(setting.data);

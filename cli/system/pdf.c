@@ -96,7 +96,7 @@ static char *extract(enum edid_text_order order, size_t *length, void *context)
 	struct text text = edid_text();
 
 	edid_puts(&text, "\n"); /* So that even an empty text has a buffer. */
-	if (!(text.failed ? edid_fail(&extraction->error, 0, OUT_OF_MEMORY)
+	if (!(text.failed ? edid_fail_for_memory(&extraction->error)
 	                  : convert_pdf(extraction->pdf, order, &text, &extraction->error))) {
 		extraction->has_failed = true;
 		free(text.data);

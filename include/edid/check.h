@@ -24,7 +24,10 @@ struct edid_finding {
 	uint8_t bit;     /* The lowest bit of the field at fault, in that byte. */
 
 	/* For edid_finding_message() alone. */
-	const char *wording;
+	union {
+		uint32_t message_id;
+		const char *wording; /* Unused. It keeps the struct's layout. */
+	};
 	int32_t numbers[6];
 };
 

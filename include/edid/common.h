@@ -2,7 +2,9 @@
  * The version, sizes and errors that every part of libedid shares.
  *
  * A struct whose first member is `size` may gain members: zero it, and set that to its sizeof.
- * So may a struct that the library lends by a pointer; do not make or copy one of those.
+ * A function that can fail refuses one whose `size` is 0.
+ * A struct that the library lends by a pointer may gain members too; do not make or copy one of
+ * those.
  */
 #ifndef EDID_COMMON_H
 #define EDID_COMMON_H

@@ -38,6 +38,7 @@ enum edid_cta_tag {
 /* The owners of the vendor blocks that have named fields. */
 enum edid_oui {
 	EDID_OUI_AMD = 0x00001a,
+	EDID_OUI_NVIDIA = 0x00044b,
 	EDID_OUI_HDMI = 0x000c03,
 	EDID_OUI_DOLBY = 0x00d046,
 	EDID_OUI_VESA = 0x3a0292,

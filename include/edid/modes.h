@@ -37,4 +37,21 @@ EDID_API bool edid_next_mode(const uint8_t *edid, size_t size, struct edid_mode 
  */
 EDID_API bool edid_preferred_mode(const uint8_t *edid, size_t size, struct edid_mode *mode);
 
+/* What an EDID says of a mode in other places than the mode itself. */
+struct edid_mode_traits {
+	size_t size;
+	bool native;   /* By its video code's flag, or by CTA-861's count of native timings. */
+	bool ycbcr420; /* It can be sent in YCbCr 4:2:0: only so, or also so by the 4:2:0 map. */
+	uint32_t aspect_width,
+		aspect_height; /* Of the picture, such as 16 and 9; 0 if not stated. */
+};
+
+/*
+ * Fills `traits`, whose `size` is set, for a `mode` that was found in the same `size` bytes at
+ * `edid`. Returns false if `traits->size` is not set, or if the mode does not lie in those bytes.
+ */
+EDID_API EDID_MUST_USE bool edid_mode_traits(const uint8_t *edid, size_t size,
+                                             const struct edid_mode *mode,
+                                             struct edid_mode_traits *traits);
+
 #endif

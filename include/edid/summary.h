@@ -25,13 +25,15 @@ enum edid_colorimetry {
 	EDID_COLORIMETRY_ST2113_RGB = 1 << 15,
 };
 
-/* What the EDID does not give is 0 or "". Each text is printable ASCII, with '?' for other bytes.
+/*
+ * What the EDID does not give is 0 or "". Each text is printable ASCII, with '?' for other bytes.
+ * Of a descriptor or a data block that is given twice, the first counts.
  */
 struct edid_summary {
 	size_t size;
 
 	char manufacturer[4]; /* The PNP id, for edid_manufacturer_name(). */
-	char model[14];       /* A monitor's name, or a panel's part number. */
+	char model[14];       /* The first name descriptor, or else `part_number`. */
 	char serial_text[14];
 	char dell_part[6];
 	uint16_t product, year;
@@ -39,8 +41,8 @@ struct edid_summary {
 
 	uint32_t width_mm, height_mm;
 	struct edid_timing preferred;
-	uint32_t min_vrr_hz, max_vrr_hz;
-	uint32_t bit_depth; /* For each colour. */
+	uint32_t min_vrr_hz, max_vrr_hz; /* The widest that it claims. */
+	uint32_t bit_depth;              /* For each colour. */
 
 	struct edid_point red, green, blue, white; /* sRGB's, if the EDID says that it is sRGB. */
 	uint32_t gamma;                            /* In hundredths. */
@@ -50,18 +52,28 @@ struct edid_summary {
 	uint32_t max_nits, max_average_nits, min_micronits;
 	bool takes_hdr_metadata; /* Static metadata of type 1. */
 
-	bool has_audio;
+	bool has_audio;          /* It claims to take sound. Speakers alone are no such claim. */
 	uint32_t audio_channels; /* The most, in any format. */
 
 	uint32_t tiles_across, tiles_down;
 	uint32_t tile_x, tile_y; /* Of this tile, from 0. */
 	uint32_t tile_width, tile_height;
 	uint32_t tile_group; /* A serial number that the tiles of one display share. */
+
+	/* Since 1.2. */
+	char tile_manufacturer[7]; /* With the next, the rest of the group's id: a PNP id, or an OUI
+	                              in hex. */
+	uint16_t tile_product;
+	char name[56];        /* A monitor's whole name, which may take several descriptors. */
+	char part_number[14]; /* A panel's, from a text descriptor. */
+	bool has_primaries; /* They make a triangle around the white point, so they can be used. */
+	struct edid_range_limits range_limits;
 };
 
 /*
  * Fills `summary`, whose `size` is set, from the `size` bytes at `edid`. It allocates nothing.
- * Returns false if `size` is under one block. It does not judge the EDID: edid_check() does.
+ * Returns false if `size` is under one block, or if `summary->size` is not set. It does not judge
+ * the EDID: edid_check() does.
  */
 EDID_API EDID_MUST_USE bool edid_summarize(const uint8_t *edid, size_t size,
                                            struct edid_summary *summary);
@@ -69,7 +81,7 @@ EDID_API EDID_MUST_USE bool edid_summarize(const uint8_t *edid, size_t size,
 /*
  * Returns the name of the maker with the PNP id `id`, such as "AUO", as printable UTF-8 that is
  * never freed. Returns NULL if the id is not in the registry that the library was built with. It
- * allocates nothing, but is not in the core: the names take about 60 KB.
+ * allocates nothing. The names take about 60 KB.
  */
 EDID_API const char *edid_manufacturer_name(const char *id);
 

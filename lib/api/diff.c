@@ -1,7 +1,7 @@
 /* <edid/diff.h> */
 #include <edid/diff.h>
 
-#include "api/results.h"
+#include "dump/notes.h"
 #include "report/changes.h"
 
 struct visitor {
@@ -37,5 +37,5 @@ char *edid_write_diff(const uint8_t *from, size_t from_size, const uint8_t *to, 
 
 	(as_json ? edid_put_diff_json : edid_put_diff)(&text, bounded(from, from_size),
 	                                               bounded(to, to_size));
-	return edid_hand_text(&text, NULL, NULL);
+	return edid_finish_text(&text, NULL, NULL);
 }

@@ -1,7 +1,7 @@
 /* <edid/dump.h> */
 #include <stdlib.h>
 
-#include "api/results.h"
+#include "dump/notes.h"
 #include "report/report.h"
 
 struct edid_dump *edid_dump_new(const uint8_t *bytes, size_t size)
@@ -9,7 +9,7 @@ struct edid_dump *edid_dump_new(const uint8_t *bytes, size_t size)
 	struct edid_dump dump = { .reads = 1 };
 
 	edid_dump_append(&dump, bytes, NULL, MIN(size, EDID_MAX_SIZE));
-	return edid_hand_dump(&dump, true, NULL);
+	return edid_finish_dump(&dump, true, NULL);
 }
 
 void edid_dump_free(struct edid_dump *dump)

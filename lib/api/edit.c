@@ -3,7 +3,7 @@
 
 #include <edid/edit.h>
 
-#include "api/results.h"
+#include "dump/notes.h"
 #include "edit/generate.h"
 #include "read/sheets.h"
 
@@ -11,14 +11,16 @@ struct edid_dump *edid_edit(const struct edid_dump *dump, const char *name, cons
                             edid_note_fn *note, void *context, struct edid_error *error)
 {
 	struct edid_dump result = { 0 };
-	struct text notes = edid_text();
+	struct notes notes = { 0 };
 	struct edid_error ignored;
 	const bool is_made = edid_dump_is_complete(dump, error) &&
 	                     edid_apply_edit(dump, name, value ? value : "", &result, &notes,
 	                                     error ? error : &ignored);
 
-	return edid_hand_dump(&result, edid_hand_notes(&notes, note, context, error) && is_made,
-	                      error);
+	return edid_finish_dump(&result,
+	                        edid_deliver_notes(&notes, is_made ? note : NULL, context, error) &&
+	                                is_made,
+	                        error);
 }
 
 static bool is_valid(const struct edid_request *request, struct edid_error *error)
@@ -39,10 +41,11 @@ struct edid_dump *edid_generate(const struct edid_request *request, edid_note_fn
 {
 	struct edid_request whole = { .size = sizeof(whole) };
 	struct edid_dump result = { .reads = 1 };
-	struct text notes = edid_text();
+	struct notes notes = { 0 };
 	struct edid_error ignored;
 
-	copy_sized(&whole, request);
+	if (!edid_take_sized(&whole, request, error))
+		return NULL;
 
 	const struct datasheet *const figures =
 		whole.figures ? &whole.figures->body.datasheet : NULL;
@@ -51,7 +54,8 @@ struct edid_dump *edid_generate(const struct edid_request *request, edid_note_fn
 
 	if (figures && whole.keeps_figures)
 		result.datasheet = *figures;
-	return edid_hand_dump(
-		&result, edid_hand_notes(&notes, is_made ? note : NULL, context, error) && is_made,
-		error);
+	return edid_finish_dump(&result,
+	                        edid_deliver_notes(&notes, is_made ? note : NULL, context, error) &&
+	                                is_made,
+	                        error);
 }

@@ -11,7 +11,7 @@ static struct edid_input *hand_input(struct edid_input *input, bool is_read,
 		is_read && !input->failed ? edid_copy(input, sizeof(*input)) : NULL;
 
 	if (input->failed || (is_read && !moved))
-		edid_fail(error, 0, OUT_OF_MEMORY);
+		edid_fail_for_memory(error);
 	if (!moved)
 		edid_input_clear(input);
 	return moved;

@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
-#include "api/results.h"
 #include "codec/extension.h"
+#include "dump/notes.h"
 #include "read/connector.h"
 
 static bool take_request(const struct edid_dump *dump, const struct edid_override_request *given,
@@ -21,19 +21,18 @@ static bool take_request(const struct edid_dump *dump, const struct edid_overrid
 	       (!given->instance || edid_override_instance(request, given->instance, error));
 }
 
-static void note_doubts(struct text *notes, const struct edid_override_request *request)
+static void note_doubts(struct notes *notes, const struct edid_override_request *request)
 {
 	const struct edid_dump *const display = request->display;
 
 	if (request->system == EDID_SYSTEM_LINUX && !request->connector)
-		edid_puts(notes, "no connector is named, so the override is for all of them" TOPIC(
-					 "connector"));
+		edid_puts(edid_start_note(notes, "connector"),
+		          "no connector is named, so the override is for all of them");
 	if (display && !edid_is_sound(display->bytes, display->size))
 		edid_puts(
-			notes,
+			edid_start_note(notes, "instance"),
 			"warning: the display's own EDID is damaged, so the system may not know it "
-			"by the ids in it. Windows then calls it DISPLAY\\Default_Monitor" TOPIC(
-				"instance"));
+			"by the ids in it. Windows then calls it DISPLAY\\Default_Monitor");
 }
 
 /* Frees the files, whether or not they are saved. */
@@ -47,7 +46,7 @@ static bool save_files(struct override *override, edid_file_fn *save, void *cont
 		const struct text *const content = &override->files[i].content;
 
 		if (is_saved && (path->failed || content->failed || override->steps.failed))
-			is_saved = edid_fail(error, 0, OUT_OF_MEMORY);
+			is_saved = edid_fail_for_memory(error);
 		if (is_saved && path->length &&
 		    !save(path->data, content->data, content->length, context))
 			is_saved = edid_fail(error, 0, "a file of the override was not saved");
@@ -63,22 +62,23 @@ char *edid_override(const struct edid_dump *dump, const struct edid_override_req
 	struct edid_override_request whole = { .size = sizeof(whole) };
 	struct override_request checked;
 	struct override override;
-	struct text notes = edid_text();
+	struct notes notes = { 0 };
 
-	copy_sized(&whole, request);
-	if (!take_request(dump, &whole, &checked, error))
+	if (!edid_take_sized(&whole, request, error) ||
+	    !take_request(dump, &whole, &checked, error))
 		return NULL;
 
 	struct draft *const draft = malloc(sizeof(*draft));
 
-	notes.failed = !draft;
+	notes.text.failed = !draft;
 	if (draft) {
 		edid_start_draft(draft, dump, &notes);
+		edid_note_surplus(draft, dump);
 		if (whole.system == EDID_SYSTEM_LINUX)
 			edid_drop_invalid_blocks(draft);
 		note_doubts(&notes, &whole);
 	}
-	if (!edid_hand_notes(&notes, note, context, error) || !draft) {
+	if (!edid_deliver_notes(&notes, note, context, error) || !draft) {
 		free(draft);
 		return NULL;
 	}
@@ -86,7 +86,7 @@ char *edid_override(const struct edid_dump *dump, const struct edid_override_req
 	edid_make_override(&checked, &override);
 	free(draft);
 	if (save_files(&override, save, context, error))
-		return edid_hand_text(&override.steps, NULL, error);
+		return edid_finish_text(&override.steps, NULL, error);
 	free(override.steps.data);
 	return NULL;
 }

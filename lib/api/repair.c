@@ -1,8 +1,8 @@
 /* <edid/repair.h> */
 #include <stdlib.h>
 
-#include "api/results.h"
 #include "dump/input.h"
+#include "dump/notes.h"
 #include "repair/steps.h"
 #include "report/changes.h"
 
@@ -106,7 +106,7 @@ char *edid_write_repair(const struct edid_repair *repair, bool as_json,
 	if (advised.verdict > EDID_VERDICT_REPAIRED && advise && advise(topic.text))
 		edid_conclude(&advised, advised.verdict, advised.cause, "%s.", advise(topic.text));
 	(as_json ? edid_put_repair_json : edid_put_repair)(&text, repair->reads[0], &advised);
-	return edid_hand_text(&text, NULL, NULL);
+	return edid_finish_text(&text, NULL, NULL);
 }
 
 void edid_repair_free(struct edid_repair *repair)

@@ -2,7 +2,7 @@
 #include <edid/sheet.h>
 #include <stdlib.h>
 
-#include "api/results.h"
+#include "dump/notes.h"
 #include "edit/generate.h"
 #include "read/documents.h"
 #include "read/read.h"
@@ -10,12 +10,12 @@
 #include "report/figures.h"
 #include "json/json.h"
 
-static struct edid_sheet *hand_sheet(const struct edid_sheet *sheet, struct edid_error *error)
+static struct edid_sheet *finish_sheet(const struct edid_sheet *sheet, struct edid_error *error)
 {
 	struct edid_sheet *const moved = edid_copy(sheet, sizeof(*sheet));
 
 	if (!moved)
-		edid_fail(error, 0, OUT_OF_MEMORY);
+		edid_fail_for_memory(error);
 	return moved;
 }
 
@@ -29,7 +29,7 @@ struct edid_sheet *edid_sheet_read(const void *content, size_t length, bool take
 	                                                 error ? error : &ignored)
 	                             : edid_read_sheet(content, length, &sheet.body, error);
 
-	return is_read ? hand_sheet(&sheet, error) : NULL;
+	return is_read ? finish_sheet(&sheet, error) : NULL;
 }
 
 /* The raw order is tried only when the layout gives no timing. */
@@ -54,40 +54,40 @@ struct edid_sheet *edid_sheet_read_pdf(edid_text_fn *extract, void *context,
 		}
 		free(text);
 	}
-	return is_read ? hand_sheet(&best, error) : NULL;
+	return is_read ? finish_sheet(&best, error) : NULL;
 }
 
 char *edid_sheet_write(const struct edid_sheet *sheet, bool as_json, edid_note_fn *note,
                        void *context)
 {
 	struct text text = edid_text();
-	struct text missing = edid_text();
+	struct notes missing = { 0 };
 
 	if (as_json)
 		edid_write_figures(&text, &sheet->body.datasheet);
 	else
 		edid_write_body(&text, &sheet->body);
-	edid_put_missing_figures(&missing, &sheet->body);
-	text.failed |= !edid_hand_notes(&missing, note, context, NULL);
-	return edid_hand_text(&text, NULL, NULL);
+	edid_note_missing_figures(&missing, &sheet->body);
+	text.failed |= !edid_deliver_notes(&missing, note, context, NULL);
+	return edid_finish_text(&text, NULL, NULL);
 }
 
 bool edid_sheet_timing(const struct edid_sheet *sheet, struct edid_timing *timing,
                        edid_note_fn *note, void *context, struct edid_error *error)
 {
 	const struct body *const body = &sheet->body;
-	struct text notes = edid_text();
+	struct notes notes = { 0 };
 
 	if (body->timing_fault)
 		return FAIL_AS(error, EDID_FAULT_NO_TIMING, 0, "the timing is missing: %s",
 		               body->timing_fault);
 	if (body->timing_note)
-		edid_print(&notes, "%s\n", body->timing_note);
+		edid_note(&notes, "%s", body->timing_note);
 
 	const bool is_found = edid_typical_timing(&body->datasheet, timing, &notes, error) ||
-	                      edid_blame(error, EDID_FAULT_NO_TIMING);
+	                      edid_set_fault(error, EDID_FAULT_NO_TIMING);
 
-	return edid_hand_notes(&notes, note, context, error) && is_found;
+	return edid_deliver_notes(&notes, note, context, error) && is_found;
 }
 
 void edid_sheet_free(struct edid_sheet *sheet)

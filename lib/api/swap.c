@@ -1,35 +1,13 @@
 /* <edid/swap.h> */
 #include "edit/swap.h"
 
-#include "api/results.h"
+#include "dump/notes.h"
 #include "report/report.h"
 
 static bool are_complete(const struct edid_dump *a, const struct edid_dump *b,
                          struct edid_error *error)
 {
 	return edid_dump_is_complete(a, error) && edid_dump_is_complete(b, error);
-}
-
-enum edid_fit edid_compare(const struct edid_dump *old_panel, const struct edid_dump *new_panel,
-                           edid_comparison_fn *visit, void *context)
-{
-	struct comparison rows[COMPARISONS];
-	size_t count = EDID_COMPARISONS;
-	enum edid_fit worst = EDID_FIT_GOOD;
-
-	if (!are_complete(old_panel, new_panel, NULL))
-		return EDID_FIT_MISFIT;
-	edid_compare_panels(old_panel, new_panel, rows);
-	for (size_t i = EDID_COMPARISONS; i < COMPARISONS; i++)
-		count = rows[i].fit == EDID_FIT_UNKNOWN ? count : COMPARISONS;
-	for (const struct comparison *row = rows; row < rows + count; row++) {
-		worst = MAX(worst, row->fit);
-		if (visit)
-			visit(&(struct edid_comparison){ row->name, row->old.text, row->new.text,
-			                                 row->fit, row->fit ? row->reason : "" },
-			      context);
-	}
-	return worst;
 }
 
 struct table {
@@ -77,7 +55,7 @@ char *edid_write_comparison(const struct edid_dump *old_panel, const struct edid
 			  "See the datasheets.\n"
 			: "An EDID cannot show the connector and its pins, the supply voltage, the "
 			  "backlight or the\nmounting. Compare those in the datasheets.\n");
-	return edid_hand_text(text, NULL, NULL);
+	return edid_finish_text(text, NULL, NULL);
 }
 
 struct edid_dump *edid_swap(const struct edid_dump *old_panel, const struct edid_dump *new_panel,
@@ -85,10 +63,10 @@ struct edid_dump *edid_swap(const struct edid_dump *old_panel, const struct edid
                             struct edid_error *error)
 {
 	struct edid_dump result = { .reads = 1 };
-	struct text notes = edid_text();
+	struct notes notes = { 0 };
 
 	if (!are_complete(old_panel, new_panel, error))
 		return NULL;
 	edid_merge_panels(old_panel, new_panel, identity_only, &result, &notes);
-	return edid_hand_dump(&result, edid_hand_notes(&notes, note, context, error), error);
+	return edid_finish_dump(&result, edid_deliver_notes(&notes, note, context, error), error);
 }

@@ -4,9 +4,9 @@
 #include <edid/write.h>
 #include <stdlib.h>
 
-#include "api/results.h"
 #include "codec/descriptor.h"
 #include "codec/modes.h"
+#include "dump/notes.h"
 #include "fields/walk.h"
 #include "report/report.h"
 
@@ -129,7 +129,7 @@ char *edid_write(const struct edid_dump *dump, enum edid_format format,
 
 	whole.source = whole.source ? whole.source : "EDID";
 	if (has_enough(dump, format, error) && put_format(&text, dump, format, &whole, error))
-		return edid_hand_text(&text, length, error);
+		return edid_finish_text(&text, length, error);
 	free(text.data);
 	return NULL;
 }

@@ -50,7 +50,6 @@ static void check_coordinates(struct checker *checker)
 		{ BASE_WHITE_X, 240, 380 }, { BASE_WHITE_Y, 240, 400 },
 	};
 
-	UNROLLED
 	for (size_t i = 0; i < CHROMA_COORDINATES; i++) {
 		const uint32_t value = chroma_thousandths(bits_get(checker->edid, limits[i].bits));
 
@@ -92,28 +91,19 @@ static void check_within_limits(struct checker *checker, const struct edid_range
 		       limits->max_pixel_clock_mhz);
 }
 
-FOLDED size_t find_tag(const uint8_t *edid, enum descriptor_tag tag)
-{
-	UNROLLED
-	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++)
-		if (has_tag(edid + slot_offset(slot), tag))
-			return slot_offset(slot);
-	return 0;
-}
-
 /* 3.10. */
 static void check_required_descriptors(struct checker *checker)
 {
 	const uint8_t *const edid = checker->edid;
 	const uint32_t revision = base_revision(edid);
 	const bool flagged = bits_get(edid, BASE_PREFERRED_TIMING);
-	const size_t limits_at = find_tag(edid, TAG_RANGE_LIMITS);
+	const size_t limits_at = edid_find_tag(edid, TAG_RANGE_LIMITS);
 
 	if (revision == 3 && !flagged)
 		REPORT(checker, 0, BASE_PREFERRED_TIMING, SAY_PREFERRED_NOT_FLAGGED);
 	if ((revision >= 4 || flagged) && !is_timing(edid + slot_offset(0)))
 		REPORT(checker, slot_offset(0), TIMING_CLOCK, SAY_PREFERRED_MISSING);
-	if (revision == 3 && !find_tag(edid, TAG_NAME))
+	if (revision == 3 && !edid_find_tag(edid, TAG_NAME))
 		REPORT(checker, 0, BASE_REVISION, SAY_NAME_MISSING);
 	if (!limits_at && (revision == 3 || (revision > 3 && bits_get(edid, BASE_CONTINUOUS))))
 		REPORT(checker, 0, revision == 3 ? BASE_REVISION : BASE_CONTINUOUS,

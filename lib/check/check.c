@@ -2,7 +2,7 @@
 #include "check/checker.h"
 #include "codec/extension.h"
 
-const char edid_message_rules[] = {
+static const uint8_t rule_of_message[] = {
 #define MESSAGE(name, rule, wording) [name] = (rule),
 #include "check/messages.h"
 };
@@ -10,12 +10,11 @@ const char edid_message_rules[] = {
 void edid_report(struct checker *checker, size_t origin, uint32_t bits, const uint32_t *statement,
                  uint32_t count)
 {
-	const char *const entry = &edid_message_rules[statement[0]];
 	struct edid_finding finding = {
-		.rule = &edid_rules[(uint8_t)*entry],
+		.rule = &edid_rules[rule_of_message[statement[0]]],
 		.offset = (uint32_t)origin + bits_byte(bits),
 		.bit = (uint8_t)(span_start(low_span(bits)) % 8),
-		.wording = entry,
+		.message_id = statement[0],
 	};
 
 	for (uint32_t i = 1; i < count && i <= COUNT(finding.numbers); i++)
@@ -115,7 +114,7 @@ size_t edid_check(const uint8_t *edid, size_t size, edid_finding_fn *report, voi
 
 	const size_t faults = edid_header_faults(edid);
 
-	if (faults && edid_likeness(edid) < LIKENESS_LIKELY) {
+	if (faults && edid_base_block_score(edid) < LIKELY_BASE_SCORE) {
 		REPORT(&checker, 0, BYTE(0), SAY_NOT_EDID);
 		return checker.errors;
 	}

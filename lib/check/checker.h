@@ -12,9 +12,6 @@ enum message_id {
 #include "check/messages.h"
 };
 
-/* The rule of each message. A finding's `wording` points at its message's entry. */
-extern const char edid_message_rules[];
-
 struct checker {
 	const uint8_t *edid;
 	size_t size;

@@ -114,6 +114,16 @@ static void check_version(struct checker *checker, const struct edid_data_block 
 		       1 + of_version_2, 1 + in_version_2);
 }
 
+static void check_range(struct checker *checker, size_t at)
+{
+	const uint8_t *const bytes = checker->edid + at;
+	const uint32_t most = bits_get(bytes, range2_max_bits(bytes));
+
+	if (most != bits_get(bytes, RANGE2_MAX_HZ))
+		REPORT(checker, at, DATA_REVISION, SAY_RANGE_NEEDS_REVISION, most,
+		       bits_get(bytes, RANGE2_MAX_HZ));
+}
+
 static void check_data_block(struct displayid_survey *survey, const struct edid_data_block *block)
 {
 	struct checker *const checker = survey->checker;
@@ -132,6 +142,8 @@ static void check_data_block(struct displayid_survey *survey, const struct edid_
 		survey->has_tiling = true;
 		if (!bits_get_within(checker->edid + block->offset, block->size, TILING_SERIAL))
 			REPORT(checker, block->offset, DATA_TAG, SAY_TILE_WITHOUT_SERIAL);
+	} else if (block->tag == EDID_DISPLAYID2_RANGE_LIMITS && block->size >= RANGE2_SIZE) {
+		check_range(checker, block->offset);
 	}
 }
 

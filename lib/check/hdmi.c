@@ -4,7 +4,7 @@
 
 enum { HDMI_1_MAX_MHZ = 340, HDMI_2_MAX_MHZ = 600 };
 
-FOLDED uint32_t block_field(const struct checker *checker, const struct edid_data_block *block,
+static uint32_t block_field(const struct checker *checker, const struct edid_data_block *block,
                             uint32_t bits)
 {
 	return bits_get_within(checker->edid + block->offset, block->size, bits);

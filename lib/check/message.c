@@ -109,7 +109,7 @@ void edid_put_finding(struct text *text, const struct edid_finding *finding, con
                       size_t size)
 {
 	const int32_t *number = finding->numbers;
-	const char *rest = wordings[finding->wording - edid_message_rules];
+	const char *rest = wordings[finding->message_id];
 
 	for (const char *mark; (mark = strchr(rest, '{')); rest = strchr(mark, '}') + 1) {
 		edid_put(text, rest, (size_t)(mark - rest));

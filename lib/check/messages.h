@@ -266,6 +266,8 @@ MESSAGE(SAY_DISPLAYID_SIZE, RULE_SIZE_MISMATCH,
 MESSAGE(SAY_TAG_OF_OTHER_VERSION, RULE_DISPLAYID_BLOCK,
         "the tag {x} belongs to DisplayID {}, not {}")
 MESSAGE(SAY_PRODUCT_NOT_FIRST, RULE_DISPLAYID_BLOCK, "a product block (tag {x}) should come first")
+MESSAGE(SAY_RANGE_NEEDS_REVISION, RULE_DISPLAYID_BLOCK,
+        "revision 0 has 8 bits for the highest rate, so systems read {} Hz; {} Hz needs revision 1")
 MESSAGE(SAY_TILE_WITHOUT_SERIAL, RULE_DISPLAYID_BLOCK,
         "a tile needs a serial number, to tell which display it is part of")
 MESSAGE(SAY_ASPECT_RESERVED, RULE_DISPLAYID_BLOCK, "the timing's aspect ratio code is reserved")

@@ -17,7 +17,7 @@ static const struct axis_places places[2][2] = {
 	    TYPE_VII_SYNC } },
 };
 
-FOLDED void check_axis(struct checker *checker, const struct edid_timing *timing, size_t offset,
+static void check_axis(struct checker *checker, const struct edid_timing *timing, size_t offset,
                        bool is_displayid, bool vertical)
 {
 	const struct edid_axis *const axis = vertical ? &timing->vertical : &timing->horizontal;

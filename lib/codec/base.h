@@ -170,24 +170,24 @@ static inline bool has_most_of_header(const uint8_t *block)
 }
 
 /*
- * How much 128 bytes resemble a base block, from 0 to LIKENESS_MAX. It weighs many independent
+ * How much 128 bytes resemble a base block, from 0 to MAX_BASE_SCORE. It weighs many independent
  * signs, so that it still knows a block whose header or checksum is damaged.
  */
-unsigned edid_likeness(const uint8_t *block);
+unsigned edid_base_block_score(const uint8_t *block);
 
 /* The same without the header, from 0 to 14. */
-unsigned edid_structure(const uint8_t *block);
+unsigned edid_structure_score(const uint8_t *block);
 
 /*
  * Points for what only a display would state: two for its primaries, one for having a usable timing
  * and one for each readable text. Programs and tables of registers can have a header and some
  * structure by chance, but little of this.
  */
-unsigned edid_content(const uint8_t *block);
+unsigned edid_count_display_traits(const uint8_t *block);
 
 /* Where a block's bytes turn to FF, or to 00, for good; EDID_BLOCK_SIZE if they do not. */
 size_t edid_broken_off_at(const uint8_t *block, bool is_extension);
-enum { LIKENESS_LIKELY = 8, LIKENESS_MAX = 22 };
+enum { LIKELY_BASE_SCORE = 8, MAX_BASE_SCORE = 22 };
 
 /* A PNP id: three letters of five bits each (3.4.1). */
 struct phrase edid_letters_phrase(uint32_t code);

@@ -11,18 +11,6 @@
 #include <stdint.h>
 #include <string.h>
 
-#ifdef __GNUC__
-#define FOLDED static inline __attribute__((always_inline))
-#else
-#define FOLDED static inline
-#endif
-
-#if defined(__GNUC__) && !defined(__OPTIMIZE_SIZE__)
-#define UNROLLED _Pragma("GCC unroll 8")
-#else
-#define UNROLLED
-#endif
-
 /* Quantities are in billionths: exact for every field, with no floating point. */
 #define UNITY INT64_C(1000000000)
 enum { UNITY_PLACES = 9 };
@@ -34,37 +22,37 @@ enum { UNITY_PLACES = 9 };
 #define BYTES(byte, count) SPAN(byte, 0, 8 * (count)) /* Lowest byte first. */
 #define JOIN(high, low) ((high) << 16 | (low))
 
-FOLDED uint32_t low_span(uint32_t bits)
+static inline uint32_t low_span(uint32_t bits)
 {
 	return bits & 0xffff;
 }
 
-FOLDED uint32_t high_span(uint32_t bits)
+static inline uint32_t high_span(uint32_t bits)
 {
 	return bits >> 16;
 }
 
-FOLDED uint32_t span_start(uint32_t span)
+static inline uint32_t span_start(uint32_t span)
 {
 	return span >> 6;
 }
 
-FOLDED uint32_t span_width(uint32_t span)
+static inline uint32_t span_width(uint32_t span)
 {
 	return span & 63;
 }
 
-FOLDED uint32_t span_end_byte(uint32_t span)
+static inline uint32_t span_end_byte(uint32_t span)
 {
 	return (span_start(span) + span_width(span) + 7) / 8;
 }
 
-FOLDED uint32_t ones(uint32_t width)
+static inline uint32_t ones(uint32_t width)
 {
 	return (uint32_t)((UINT64_C(1) << width) - 1);
 }
 
-FOLDED uint32_t span_get(const uint8_t *record, uint32_t span)
+static inline uint32_t span_get(const uint8_t *record, uint32_t span)
 {
 	uint64_t window = 0;
 
@@ -82,24 +70,24 @@ static inline void span_put(uint8_t *record, uint32_t span, uint32_t value)
 		record[byte] = (uint8_t)((record[byte] & ~mask) | (window & mask));
 }
 
-FOLDED uint32_t bits_width(uint32_t bits)
+static inline uint32_t bits_width(uint32_t bits)
 {
 	return span_width(low_span(bits)) + span_width(high_span(bits));
 }
 
-FOLDED uint32_t bits_max(uint32_t bits)
+static inline uint32_t bits_max(uint32_t bits)
 {
 	return ones(bits_width(bits));
 }
 
 /* The byte that holds the lowest bit, which is the address that messages give. */
-FOLDED uint32_t bits_byte(uint32_t bits)
+static inline uint32_t bits_byte(uint32_t bits)
 {
 	return span_start(low_span(bits)) / 8;
 }
 
 /* How long a record must be to hold the place. */
-FOLDED uint32_t bits_end(uint32_t bits)
+static inline uint32_t bits_end(uint32_t bits)
 {
 	const uint32_t low = span_end_byte(low_span(bits));
 	const uint32_t high = span_end_byte(high_span(bits));
@@ -107,7 +95,7 @@ FOLDED uint32_t bits_end(uint32_t bits)
 	return low > high ? low : high;
 }
 
-FOLDED uint32_t bits_get(const uint8_t *record, uint32_t bits)
+static inline uint32_t bits_get(const uint8_t *record, uint32_t bits)
 {
 	const uint64_t high = span_get(record, high_span(bits));
 
@@ -115,7 +103,7 @@ FOLDED uint32_t bits_get(const uint8_t *record, uint32_t bits)
 }
 
 /* For records that may end early: what is not there reads as 0. */
-FOLDED uint32_t bits_get_within(const uint8_t *record, size_t size, uint32_t bits)
+static inline uint32_t bits_get_within(const uint8_t *record, size_t size, uint32_t bits)
 {
 	return bits_end(bits) <= size ? bits_get(record, bits) : 0;
 }
@@ -143,7 +131,7 @@ static inline bool is_blank(const uint8_t *bytes, size_t count)
 	return all_bytes_are(bytes, count, 0) || all_bytes_are(bytes, count, 0xff);
 }
 
-FOLDED uint32_t sum_bytes(const uint8_t *bytes, size_t count)
+static inline uint32_t sum_bytes(const uint8_t *bytes, size_t count)
 {
 	uint32_t sum = 0;
 

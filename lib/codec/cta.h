@@ -34,6 +34,13 @@ enum {
 	AUDIO_SIZE = 3,
 	AUDIO_CHANNELS = BITS(0, 2, 0), /* Less one. */
 	AUDIO_FORMAT = BITS(0, 6, 3),
+	AUDIO_EXTENDED_FORMAT = BITS(2, 7, 3),
+	AUDIO_3D_CHANNELS_HIGH = JOIN(BIT(1, 7), BIT(0, 7)),
+	AUDIO_LPCM = 1,
+	AUDIO_EXTENDED = 15,
+	AUDIO_MPEG_H = 11, /* These three are extended formats. */
+	AUDIO_AC4 = 12,
+	AUDIO_LPCM_3D = 13,
 
 	/* 7.5.6 */
 	CAPABILITY_RGB_RANGE = BIT(2, 6),
@@ -42,12 +49,16 @@ enum {
 	CAPABILITY_CE_SCAN = BITS(2, 1, 0),
 
 	/* 7.5.3 */
+	SPEAKERS_FRONT_PAIR = BIT(1, 0),
+	SPEAKERS_FIRST_BYTE = BYTE(1),
 	SPEAKERS_RESERVED = BITS(3, 7, 3),
 
 	/* 7.5.5 */
 	COLORIMETRY_RESERVED = BITS(3, 3, 1),
 	COLORIMETRY_SPACES = BYTES(2, 2),
 	COLORIMETRY_BT2020_RGB = BIT(2, 7),
+	COLORIMETRY_YCC = JOIN(BITS(2, 6, 5), BITS(2, 3, 0)),
+	COLORIMETRY_ICTCP = BIT(3, 6),
 
 	/* 7.5.13 */
 	HDR_SDR_GAMMA = BIT(2, 0),
@@ -84,8 +95,14 @@ enum {
 	FORUM_YCBCR420_DEPTHS = BITS(7, 2, 0),
 	FORUM_MAX_FRL = BITS(7, 7, 4),
 	FORUM_UHD_VIC = BIT(7, 3),
+	FORUM_VRR_FEATURES = BITS(8, 6, 3), /* Those that mean nothing without a range. */
+	FORUM_VRR_RANGE = BYTES(9, 2),
 	FORUM_VRR_MIN = BITS(9, 5, 0),
 	FORUM_VRR_MAX = JOIN(BITS(9, 7, 6), BYTE(10)),
+	FORUM_DSC_AT = 11,
+	FORUM_DSC_420 = BIT(FORUM_DSC_AT, 6),
+	FORUM_DSC = BIT(FORUM_DSC_AT, 7),
+	FORUM_DSC_MAX_FRL = BITS(12, 7, 4),
 
 	/* AMD publishes no layout. Its driver has a part of it, in parse_amd_vsdb(). */
 	FREESYNC_VERSION = BYTE(4),
@@ -106,6 +123,14 @@ enum {
 	FORMAT_144_HZ = BIT(1, 6),
 	FORMAT_60_HZ = BIT(1, 7),
 	FORMAT_48_HZ = BIT(2, 0),
+
+	/* The blocks that hold DisplayID's timings of type VII and VIII */
+	CTA_VII_YCBCR420 = BIT(6, 7),
+	CTA_VIII_YCBCR420 = BIT(2, 5),
+
+	/* NVIDIA publishes no layout. Its driver reads this one in NvTiming_GetVrrFmin(). */
+	NVIDIA_VERSION = BYTE(4),
+	NVIDIA_MIN_HZ = BYTE(5),
 
 	/* HDMI 2.1, 10.3.6 */
 	OVERRIDE_COUNT = BYTE(2),
@@ -135,6 +160,14 @@ size_t edid_cta_descriptors(const uint8_t *block, size_t *start);
 
 /* Where an HDMI block has its video option, from its header; 0 if it has none. */
 size_t edid_hdmi_video_at(const uint8_t *bytes, size_t size);
+
+/* The first such data block of CTA-861; one of size 0 if there is none. An `oui` of 0 takes any. */
+struct edid_data_block edid_find_cta_block(const uint8_t *edid, size_t size, uint32_t tag,
+                                           uint32_t oui);
+struct edid_data_block edid_find_forum_block(const uint8_t *edid, size_t size);
+
+/* Whether any CTA-861 extension has that flag in its header. Revision 1 has no flags. */
+bool edid_has_cta_flag(const uint8_t *edid, size_t size, uint32_t flag);
 
 /* An HDR block's luminance in billionths of a nit. */
 int64_t edid_hdr_luminance(uint32_t code);

@@ -21,15 +21,19 @@ static enum edid_descriptor_type dell_last_slot(const uint8_t *edid)
 	                                                : EDID_DESCRIPTOR_RAW;
 }
 
-/* Five capitals or digits could be any text, so the last slot must be Dell's too. */
-static bool is_dell_part(const uint8_t *edid, const uint8_t *descriptor)
+bool edid_has_dell_number(const uint8_t *descriptor)
 {
-	if (!has_tag(descriptor, TAG_TEXT) || dell_last_slot(edid) == EDID_DESCRIPTOR_RAW)
-		return false;
 	for (size_t i = PAYLOAD_AT; i < PAYLOAD_AT + DELL_PART_NUMBER_SIZE; i++)
 		if (!is_capital(descriptor[i]) && !is_digit(descriptor[i]))
 			return false;
 	return true;
+}
+
+/* Five capitals or digits could be any text, so the last slot must be Dell's too. */
+static bool is_dell_part(const uint8_t *edid, const uint8_t *descriptor)
+{
+	return has_tag(descriptor, TAG_TEXT) && dell_last_slot(edid) != EDID_DESCRIPTOR_RAW &&
+	       edid_has_dell_number(descriptor);
 }
 
 static bool is_backlight_table(const uint8_t *descriptor)
@@ -116,4 +120,12 @@ const uint8_t *edid_find_descriptor(const uint8_t *edid, enum edid_descriptor_ty
 		if (edid_descriptor_type(edid, slot_offset(slot)) == type)
 			return edid + slot_offset(slot);
 	return NULL;
+}
+
+size_t edid_find_tag(const uint8_t *edid, enum descriptor_tag tag)
+{
+	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++)
+		if (has_tag(edid + slot_offset(slot), tag))
+			return slot_offset(slot);
+	return 0;
 }

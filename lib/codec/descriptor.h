@@ -198,6 +198,12 @@ enum edid_descriptor_type edid_descriptor_type(const uint8_t *edid, size_t offse
 /* The base block's first descriptor of a type, or NULL. */
 const uint8_t *edid_find_descriptor(const uint8_t *edid, enum edid_descriptor_type type);
 
+/* The offset of its first descriptor with a tag, however odd its other bytes are; or 0. */
+size_t edid_find_tag(const uint8_t *edid, enum descriptor_tag tag);
+
+/* Whether a text starts with five capitals or digits, as Dell's part numbers do. */
+bool edid_has_dell_number(const uint8_t *descriptor);
+
 /* Whether the last byte of the timing at `offset` is SPWG's module revision, not flags. */
 bool edid_has_module_revision(const uint8_t *edid, size_t offset);
 

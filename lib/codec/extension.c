@@ -34,7 +34,7 @@ const char *edid_oui_name(uint32_t oui)
 		{ EDID_OUI_AMD, "AMD" },
 		{ EDID_OUI_HDMI, "HDMI" },
 		{ EDID_OUI_HDMI_FORUM, "HDMI Forum" },
-		{ 0x00044b, "NVIDIA" },
+		{ EDID_OUI_NVIDIA, "NVIDIA" },
 		{ 0x000c6e, "ASUS" },
 		{ 0x0010fa, "Apple" },
 		{ 0xfa1000, "Apple" }, /* As its own panels store it, backwards. */
@@ -63,7 +63,7 @@ static size_t data_blocks(const uint8_t *block, size_t *start)
 	return block[0] == EDID_EXTENSION_DISPLAYID ? section_end(block) : 0;
 }
 
-FOLDED size_t claimed_size(enum edid_extension_tag standard, const uint8_t *bytes, size_t room)
+static size_t claimed_size(enum edid_extension_tag standard, const uint8_t *bytes, size_t room)
 {
 	return standard == EDID_EXTENSION_CTA
 	               ? CTA_PAYLOAD_AT + bits_get_within(bytes, room, CTA_LENGTH)
@@ -77,7 +77,7 @@ static bool is_filler(enum edid_extension_tag standard, const uint8_t *bytes, si
 	                     standard == EDID_EXTENSION_CTA ? room : MIN(room, DATA_PAYLOAD_AT), 0);
 }
 
-FOLDED void describe_cta_block(struct edid_data_block *block, const uint8_t *bytes)
+static void describe_cta_block(struct edid_data_block *block, const uint8_t *bytes)
 {
 	block->tag = bits_get(bytes, CTA_TAG);
 	if (block->tag == EDID_CTA_EXTENDED >> 8 && block->size >= CTA_EXTENDED_PAYLOAD_AT)
@@ -99,7 +99,7 @@ static void describe_displayid_block(struct edid_data_block *block, const uint8_
 			block->oui = block->oui << 8 | bytes[i];
 }
 
-FOLDED void describe(struct edid_data_block *block, enum edid_extension_tag standard,
+static void describe(struct edid_data_block *block, enum edid_extension_tag standard,
                      const uint8_t *bytes, size_t room)
 {
 	const size_t claimed = claimed_size(standard, bytes, room);
@@ -129,7 +129,7 @@ struct rest {
 	size_t at, end;
 };
 
-FOLDED bool has_block(const uint8_t *edid, struct rest rest)
+static bool has_block(const uint8_t *edid, struct rest rest)
 {
 	return rest.at < rest.end && !is_filler(rest.standard, edid + rest.at, rest.end - rest.at);
 }
@@ -286,4 +286,40 @@ uint32_t edid_size_unit(const uint8_t *edid, size_t size)
 		                                                                              : 10;
 	}
 	return 10;
+}
+
+struct edid_data_block edid_find_cta_block(const uint8_t *edid, size_t size, uint32_t tag,
+                                           uint32_t oui)
+{
+	for (struct edid_data_block block = { 0 }; edid_next_data_block(edid, size, &block);)
+		if (is_data_block(&block, EDID_EXTENSION_CTA, tag) && (!oui || block.oui == oui))
+			return block;
+	return (struct edid_data_block){ 0 };
+}
+
+struct edid_data_block edid_find_forum_block(const uint8_t *edid, size_t size)
+{
+	const struct edid_data_block block =
+		edid_find_cta_block(edid, size, EDID_CTA_VENDOR, EDID_OUI_HDMI_FORUM);
+
+	return block.size ? block : edid_find_cta_block(edid, size, EDID_CTA_HDMI_SINK, 0);
+}
+
+size_t edid_find_extension(const uint8_t *edid, size_t size, enum edid_extension_tag tag,
+                           size_t after)
+{
+	const size_t usable = edid_usable_size(edid, size);
+
+	for (size_t at = after + EDID_BLOCK_SIZE; at < usable; at += EDID_BLOCK_SIZE)
+		if (edid[at] == tag)
+			return at;
+	return 0;
+}
+
+bool edid_has_cta_flag(const uint8_t *edid, size_t size, uint32_t flag)
+{
+	for (size_t at = 0; (at = edid_find_extension(edid, size, EDID_EXTENSION_CTA, at));)
+		if (bits_get(edid + at, CTA_REVISION) > 1 && bits_get(edid + at, flag))
+			return true;
+	return false;
 }

@@ -21,6 +21,10 @@ uint32_t edid_count_override(const uint8_t *edid, size_t size);
 /* The declared blocks that are wholly there, in bytes. Systems read no others. */
 size_t edid_usable_size(const uint8_t *edid, size_t size);
 
+/* The offset of the first such extension after the block at `after`, or 0. */
+size_t edid_find_extension(const uint8_t *edid, size_t size, enum edid_extension_tag tag,
+                           size_t after);
+
 /* The tag, owner and size of the data block at `bytes`, which has `room` to lie in. */
 struct edid_data_block edid_describe_block(enum edid_extension_tag standard, const uint8_t *bytes,
                                            size_t room);

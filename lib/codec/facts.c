@@ -19,9 +19,9 @@ static const struct fact_place audio[] = {
 	{ CTA(EDID_CTA_HDMI_AUDIO), .name = "the HDMI audio block" },
 	{ CTA(EDID_CTA_ROOM), .name = "the room configuration" },
 	{ CTA(EDID_CTA_SPEAKER_LOCATIONS), .name = "the speaker locations" },
-	{ DISPLAYID(EDID_DISPLAYID1_PARAMETERS), .bits = BITS(11, 7, 5),
+	{ DISPLAYID(EDID_DISPLAYID1_PARAMETERS), .bits = PARAMETERS1_AUDIO_FEATURES,
 	  .name = "DisplayID's parameters" },
-	{ DISPLAYID(EDID_DISPLAYID2_INTERFACE), .bits = BITS(8, 7, 5),
+	{ DISPLAYID(EDID_DISPLAYID2_INTERFACE), .bits = INTERFACE2_AUDIO,
 	  .name = "DisplayID's interface" },
 };
 
@@ -32,20 +32,19 @@ static const struct fact_place ycbcr[] = {
 	{ CTA(EDID_CTA_YCBCR420_MAP), .name = "the 4:2:0 map" },
 	{ HDMI, .bits = HDMI_DEEP_YCBCR444, .name = "the HDMI block" },
 	{ FORUM, .bits = FORUM_YCBCR420_DEPTHS, .name = "the HDMI Forum block" },
-	{ FORUM, .bits = BIT(11, 6), .name = "the HDMI Forum block" },
-	{ CTA(EDID_CTA_COLORIMETRY), .bits = JOIN(BITS(2, 6, 5), BITS(2, 3, 0)),
-	  .name = "the colorimetry" },
-	{ CTA(EDID_CTA_COLORIMETRY), .bits = BIT(3, 6), .name = "the colorimetry" },
+	{ FORUM, .bits = FORUM_DSC_420, .name = "the HDMI Forum block" },
+	{ CTA(EDID_CTA_COLORIMETRY), .bits = COLORIMETRY_YCC, .name = "the colorimetry" },
+	{ CTA(EDID_CTA_COLORIMETRY), .bits = COLORIMETRY_ICTCP, .name = "the colorimetry" },
 	{ CTA(EDID_CTA_VIDEO_CAPABILITY), .bits = CAPABILITY_YCC_RANGE,
 	  .name = "the video capability" },
 	{ CTA(EDID_CTA_VIDEO_FORMATS), .bits = FORMATS_YCBCR420, .name = "the video formats" },
-	{ CTA(EDID_CTA_TIMING_VII), .bits = BIT(6, 7), .name = "a type VII timing" },
-	{ CTA(EDID_CTA_TIMINGS_VIII), .bits = BIT(2, 5), .name = "the type VIII timings" },
-	{ DISPLAYID(EDID_DISPLAYID2_TIMINGS_VIII), .bits = BIT(1, 5),
+	{ CTA(EDID_CTA_TIMING_VII), .bits = CTA_VII_YCBCR420, .name = "a type VII timing" },
+	{ CTA(EDID_CTA_TIMINGS_VIII), .bits = CTA_VIII_YCBCR420, .name = "the type VIII timings" },
+	{ DISPLAYID(EDID_DISPLAYID2_TIMINGS_VIII), .bits = TYPE_VIII_YCBCR420,
 	  .name = "the type VIII timings" },
-	{ DISPLAYID(EDID_DISPLAYID1_INTERFACE), .bits = BYTES(6, 2),
+	{ DISPLAYID(EDID_DISPLAYID1_INTERFACE), .bits = INTERFACE1_YCBCR,
 	  .name = "DisplayID's interface" },
-	{ DISPLAYID(EDID_DISPLAYID2_INTERFACE), .bits = BYTES(4, 4),
+	{ DISPLAYID(EDID_DISPLAYID2_INTERFACE), .bits = INTERFACE2_YCBCR,
 	  .name = "DisplayID's interface" },
 };
 
@@ -55,7 +54,7 @@ static const struct fact_place hdr[] = {
 	{ CTA(EDID_CTA_HDMI_TONE_MAPPING), .name = "the tone mapping block" },
 	{ VENDOR(EDID_CTA_VENDOR_VIDEO, EDID_OUI_DOLBY), .name = "Dolby Vision" },
 	{ VENDOR(EDID_CTA_VENDOR_VIDEO, EDID_OUI_HDR10_PLUS), .name = "HDR10+" },
-	{ DISPLAYID(EDID_DISPLAYID2_INTERFACE), .bits = BIT(9, 6),
+	{ DISPLAYID(EDID_DISPLAYID2_INTERFACE), .bits = INTERFACE2_BT2020_ST2084,
 	  .name = "DisplayID's interface" },
 };
 
@@ -68,7 +67,8 @@ static const struct fact_place peak_nits[] = {
 
 static const struct fact_place vrr[] = {
 	{ IN_RANGE_LIMITS, .bits = BASE_CONTINUOUS, .name = "the continuous frequency flag" },
-	{ FORUM, .bits = JOIN(BYTES(9, 2), BITS(8, 6, 3)), .name = "the HDMI Forum block" },
+	{ FORUM, .bits = JOIN(FORUM_VRR_RANGE, FORUM_VRR_FEATURES),
+	  .name = "the HDMI Forum block" },
 	{ FREESYNC, .name = "the FreeSync block" },
 	{ DISPLAYID(EDID_DISPLAYID2_RANGE_LIMITS), .name = "DisplayID's range limits" },
 	{ DISPLAYID(EDID_DISPLAYID2_ADAPTIVE_SYNC), .name = "the adaptive sync block" },
@@ -181,17 +181,26 @@ static bool has_wide_rate(const uint8_t *bytes, const struct fact_copy *copy)
 	       bits_get(bytes, FREESYNC_VERSION) >= 3;
 }
 
+static bool is_displayid_limits(const struct fact_place *place)
+{
+	return place->host == IN_DISPLAYID_BLOCK && place->tag == EDID_DISPLAYID2_RANGE_LIMITS;
+}
+
 struct rate_range edid_copy_range(const uint8_t *edid, const struct fact_copy *copy)
 {
 	const uint8_t *const bytes = edid + copy->offset;
+	const uint32_t most =
+		is_displayid_limits(copy->place) ? range2_max_bits(bytes) : copy->place->most;
 	struct rate_range range = { edid_bits_within(bytes, copy->size, copy->place->bits),
-		                    edid_bits_within(bytes, copy->size, copy->place->most) +
+		                    edid_bits_within(bytes, copy->size, most) +
 		                            is_adaptive_sync(copy->place) };
 
 	if (copy->place->host == IN_RANGE_LIMITS)
 		range = (struct rate_range){ wide_rate(range.least), wide_rate(range.most) };
 	if (has_wide_rate(bytes, copy))
 		range.most = MAX(range.most, bits_get(bytes, FREESYNC_WIDE_MAX_HZ));
+	if (copy->place->oui == EDID_OUI_HDMI_FORUM && !range.most)
+		return range;
 	return range.least && range.least < range.most ? range : (struct rate_range){ 0 };
 }
 
@@ -208,6 +217,8 @@ bool edid_put_copy_range(uint8_t *edid, const struct fact_copy *copy, struct rat
 	if (copy->size < bits_end(place->most) || least > bits_max(place->bits) ||
 	    most > bits_max(widest))
 		return false;
+	if (is_displayid_limits(place) && most > bits_max(range2_max_bits(bytes)))
+		bits_put(bytes, DATA_REVISION, 1);
 	bits_put(bytes, place->bits, least);
 	bits_put(bytes, place->most, MIN(most, bits_max(place->most)));
 	bits_put(bytes, widest, most);

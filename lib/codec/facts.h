@@ -47,8 +47,14 @@ void edid_each_copy_in(const uint8_t *edid, const struct edid_data_block *block,
                        const struct fact *fact, copy_fn *visit, void *context);
 
 struct rate_range {
-	uint32_t least, most; /* In Hz; both 0 if the copy gives no range. */
+	uint32_t least; /* In Hz; 0 if the copy gives no range. */
+	uint32_t most;  /* The HDMI Forum block may give 0, for the rate of the mode in use. */
 };
+
+static inline uint32_t range_span(struct rate_range range)
+{
+	return range.most > range.least ? range.most - range.least : 0;
+}
 
 struct rate_range edid_copy_range(const uint8_t *edid, const struct fact_copy *copy);
 

@@ -15,7 +15,6 @@ const uint16_t edid_srgb_codes[CHROMA_COORDINATES] = {
 
 bool edid_has_srgb_chromaticity(const uint8_t *edid)
 {
-	UNROLLED
 	for (size_t i = 0; i < CHROMA_COORDINATES; i++)
 		if (bits_get(edid, edid_chroma_bits[i]) != edid_srgb_codes[i])
 			return false;

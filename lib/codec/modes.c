@@ -277,13 +277,43 @@ bool edid_outranks(const struct edid_timing *a, const struct edid_timing *b)
 	                        : edid_timing_millihertz(a) > edid_timing_millihertz(b);
 }
 
+static void keep_preferred(const struct edid_mode *next, void *context)
+{
+	struct edid_mode *const best = context;
+
+	if ((is_spelled_out(next) && !best->position) ||
+	    (next->preferred && (!best->preferred || edid_outranks(&next->timing, &best->timing))))
+		*best = *next;
+}
+
+static void keep_fastest(const struct edid_mode *mode, void *context)
+{
+	struct edid_timing *const fastest = context;
+	const struct edid_timing *const timing = &mode->timing;
+	const uint32_t hertz = timing_hertz(timing);
+
+	if (timing->pixel_clock_khz >= MIN_CLOCK_KHZ && timing->vertical.active > 1 &&
+	    !timing->interlaced &&
+	    (hertz > timing_hertz(fastest) ||
+	     (hertz == timing_hertz(fastest) &&
+	      timing->horizontal.active > fastest->horizontal.active)))
+		*fastest = *timing;
+}
+
+struct edid_timing edid_fastest_timing(const uint8_t *edid, size_t size)
+{
+	struct edid_timing fastest = { 0 };
+
+	edid_each_mode(edid, size, keep_fastest, &fastest);
+	return fastest;
+}
+
 bool edid_preferred_mode(const uint8_t *edid, size_t size, struct edid_mode *mode)
 {
+	const uint32_t never_preferred =
+		KIND_BIT(LIST_ESTABLISHED) | KIND_BIT(LIST_STANDARD) | KIND_BIT(LIST_VICS);
+
 	*mode = (struct edid_mode){ 0 };
-	for (struct edid_mode next = { 0 }; edid_next_mode(edid, size, &next);)
-		if ((is_spelled_out(&next) && !mode->position) ||
-		    (next.preferred &&
-		     (!mode->preferred || edid_outranks(&next.timing, &mode->timing))))
-			*mode = next;
+	edid_each_mode_but(edid, size, never_preferred, keep_preferred, mode);
 	return mode->position;
 }

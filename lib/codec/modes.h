@@ -32,6 +32,9 @@ static inline bool is_type_vii(const struct edid_mode *mode)
 	return edid_list_kind(mode) == LIST_TYPE_I || edid_list_kind(mode) == LIST_TYPE_VII;
 }
 
+/* The progressive timing with the highest rate, and of those the widest; zeros if there is none. */
+struct edid_timing edid_fastest_timing(const uint8_t *edid, size_t size);
+
 /* Of two preferred modes, Linux picks the larger, and then the faster (drm_mode_compare()). */
 bool edid_outranks(const struct edid_timing *a, const struct edid_timing *b);
 

@@ -3,7 +3,20 @@
 #define CODEC_SUMMARY_H
 
 #include <edid/modes.h>
+#include <edid/summary.h>
 
+/* edid_summarize(), for an EDID of one block or more. */
+struct edid_summary edid_summary_of(const uint8_t *edid, size_t size);
+
+/* Its part from the text descriptors. */
+void edid_summarize_texts(const uint8_t *edid, struct edid_summary *summary);
+
+static inline bool claims_hdr(const struct edid_summary *summary)
+{
+	return summary->transfer_functions & ~(uint32_t)EDID_TRANSFER_SDR;
+}
+
+/* The text that a datasheet or a label calls a panel by. A name descriptor may hold it too. */
 struct panel_model {
 	char text[14]; /* Not escaped; "" if there is none. */
 	size_t offset;
@@ -13,20 +26,8 @@ struct panel_model {
 
 struct panel_model edid_panel_model(const uint8_t *edid);
 
-/* A figure that the EDID does not give is 0. */
-struct summary {
-	bool has_mode;
-	struct edid_mode preferred;
-	struct edid_timing fastest;
-	uint32_t width_mm, height_mm;
-	uint32_t min_vrr_hz, max_vrr_hz;
-	bool is_vrr_by_limits; /* Only the range limits give that range. */
-	bool has_audio;
-	bool is_hdr;
-	uint32_t max_nits, average_nits, min_millinits;
-};
-
-struct summary edid_gather_summary(const uint8_t *edid, size_t size);
+/* The name; but a panel's part number where the name has no digit, as "Color LCD" has none. */
+const char *edid_best_name(const struct edid_summary *summary);
 
 uint32_t edid_square_root(uint64_t value);
 

@@ -8,8 +8,8 @@ enum { FEWEST_SPLIT_LINES = 16 };
 /* Any list with a few FF in a row has most of a header. */
 static bool is_edid(const uint8_t *block)
 {
-	return edid_likeness(block) >= LIKENESS_LIKELY &&
-	       (!edid_header_faults(block) || edid_content(block));
+	return edid_base_block_score(block) >= LIKELY_BASE_SCORE &&
+	       (!edid_header_faults(block) || edid_count_display_traits(block));
 }
 
 /* `lines` is the length of the original text, where `text` holds it in several parts; else 0. */

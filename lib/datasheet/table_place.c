@@ -59,7 +59,7 @@ static unsigned likeness_from(const struct match *matches, size_t count, size_t 
 
 	for (size_t i = 0; i < MIN(count, sizeof(block) - start); i++)
 		block[start + i] = (uint8_t)MAX(matches[i].value, 0);
-	return edid_likeness(block);
+	return edid_base_block_score(block);
 }
 
 bool edid_counts_from_one(const struct match *matches, size_t count)

@@ -18,7 +18,7 @@ enum {
 
 enum axis { HORIZONTAL, VERTICAL };
 
-struct candidate {
+struct figure_reading {
 	struct range range;
 	int64_t value;
 	bool is_typical;
@@ -27,13 +27,13 @@ struct candidate {
 	int64_t factor; /* The pixels that one clock carries. */
 };
 
-struct candidates {
-	struct candidate all[MOST_CANDIDATES];
+struct figure_readings {
+	struct figure_reading all[MOST_CANDIDATES];
 	size_t count;
 };
 
 struct solution {
-	const struct candidate *clock, *totals[2], *rate;
+	const struct figure_reading *clock, *totals[2], *rate;
 	int64_t clock_factor;
 	unsigned merit;
 };
@@ -41,15 +41,15 @@ struct solution {
 struct search {
 	const struct sheet *sheet;
 	int64_t active[2];
-	struct candidates clocks, totals[2], rates;
+	struct figure_readings clocks, totals[2], rates;
 	struct solution best;
 	bool is_tied;
 };
 
-static void add_candidate(struct candidates *list, struct candidate candidate)
+static void add_candidate(struct figure_readings *list, struct figure_reading candidate)
 {
 	for (size_t i = 0; i < list->count; i++) {
-		const struct candidate *const known = &list->all[i];
+		const struct figure_reading *const known = &list->all[i];
 
 		if (known->value == candidate.value && known->is_typical >= candidate.is_typical &&
 		    known->is_named >= candidate.is_named && known->offset <= candidate.offset)
@@ -60,21 +60,21 @@ static void add_candidate(struct candidates *list, struct candidate candidate)
 }
 
 /* The typical value, or else each one. Returns false for an index that is not to be tried. */
-static bool candidate_of(const struct range *range, size_t index, struct candidate *candidate)
+static bool candidate_of(const struct range *range, size_t index, struct figure_reading *candidate)
 {
 	const bool has_typical = range->values[TYPICAL] && !range->is_unsure;
 	const bool is_fixed = range->values[LEAST] == range->values[MOST];
 
-	*candidate = (struct candidate){ *range, range->values[index], has_typical || is_fixed,
-		                         true, .factor = 1 };
+	*candidate = (struct figure_reading){ *range, range->values[index], has_typical || is_fixed,
+		                              true, .factor = 1 };
 	return candidate->value && (index == TYPICAL || !has_typical);
 }
 
-static void add_row(struct candidates *list, const struct sheet_row *row, enum label label,
+static void add_row(struct figure_readings *list, const struct sheet_row *row, enum label label,
                     bool is_named)
 {
 	struct range range;
-	struct candidate candidate;
+	struct figure_reading candidate;
 
 	for (size_t i = 0; i < RANGE_FIGURES && edid_read_range(row, label, &range); i++) {
 		if (candidate_of(&range, i, &candidate)) {
@@ -133,7 +133,7 @@ static void add_totals(struct search *search, const struct sheet_row *row, enum 
 	const int64_t channels =
 		MAX(figure_in(search->sheet, FIGURE_CHANNELS), is_on(row, HORIZONTAL) ? 2 : 1);
 	struct range range;
-	struct candidate total;
+	struct figure_reading total;
 
 	for (size_t i = 0; i < RANGE_FIGURES && edid_read_range(row, LABEL_TOTAL, &range); i++) {
 		if (!candidate_of(&range, i, &total))
@@ -162,8 +162,8 @@ static void add_rates_in_prose(struct search *search, const struct sheet_row *ro
 		if (!strcmp(entry->next, "hz") && entry->value >= 23 * ONE &&
 		    entry->value <= 500 * ONE)
 			add_candidate(&search->rates,
-			              (struct candidate){ { { 0, entry->value }, .row = row },
-			                                  .value = entry->value });
+			              (struct figure_reading){ { { 0, entry->value }, .row = row },
+			                                       .value = entry->value });
 }
 
 static void gather(struct search *search)
@@ -202,7 +202,7 @@ static int64_t rate_of(const struct solution *solution)
 	return solution->clock->value * solution->clock_factor * 1000000 / pixels;
 }
 
-static size_t rows_apart(const struct candidate *a, const struct candidate *b)
+static size_t rows_apart(const struct figure_reading *a, const struct figure_reading *b)
 {
 	return (size_t)(a->range.row > b->range.row ? a->range.row - b->range.row
 	                                            : b->range.row - a->range.row);
@@ -212,8 +212,8 @@ static size_t rows_apart(const struct candidate *a, const struct candidate *b)
  */
 static unsigned merit_of(const struct solution *solution)
 {
-	const struct candidate *const h = solution->totals[HORIZONTAL];
-	const struct candidate *const v = solution->totals[VERTICAL];
+	const struct figure_reading *const h = solution->totals[HORIZONTAL];
+	const struct figure_reading *const v = solution->totals[VERTICAL];
 	const unsigned typical =
 		(unsigned)(solution->clock->is_typical + h->is_typical + v->is_typical);
 	const unsigned named = (unsigned)(solution->clock->is_named + h->is_named + v->is_named);
@@ -255,7 +255,8 @@ static void weigh(struct search *search, struct solution solution)
 	}
 }
 
-static void try_totals(struct search *search, const struct candidate *h, const struct candidate *v)
+static void try_totals(struct search *search, const struct figure_reading *h,
+                       const struct figure_reading *v)
 {
 	const int64_t channels = MAX(figure_in(search->sheet, FIGURE_CHANNELS), 1);
 	const int64_t factors[] = { h->factor, h->factor == 1 ? channels : 1 };
@@ -275,7 +276,7 @@ static void try_totals(struct search *search, const struct candidate *h, const s
 }
 
 /* Stores a row around the value that was taken, without limits that contradict it. */
-static void give(const struct sheet *sheet, size_t figure, const struct candidate *candidate,
+static void give(const struct sheet *sheet, size_t figure, const struct figure_reading *candidate,
                  int64_t factor, int64_t channels, unsigned places)
 {
 	struct range range = candidate->range;
@@ -294,7 +295,7 @@ static void give(const struct sheet *sheet, size_t figure, const struct candidat
 }
 
 static void find_porches(const struct search *search, enum axis axis, enum label label,
-                         struct candidates *list)
+                         struct figure_readings *list)
 {
 	const struct sheet_row *const total = search->best.totals[axis]->range.row;
 	struct range range;
@@ -305,13 +306,13 @@ static void find_porches(const struct search *search, enum axis axis, enum label
 		    edid_read_range(row, label, &range) && !range.is_unsure &&
 		    list->count < MOST_CANDIDATES - 1)
 			list->all[list->count++] =
-				(struct candidate){ range, range.values[TYPICAL],
-				                    .is_named = is_on(row, axis) };
-	list->all[list->count++] = (struct candidate){ 0 };
+				(struct figure_reading){ range, range.values[TYPICAL],
+				                         .is_named = is_on(row, axis) };
+	list->all[list->count++] = (struct figure_reading){ 0 };
 }
 
 /* Three porches must add up to the blanking. Fewer must be named for their axis, and leave room. */
-static unsigned porch_merit(const struct candidate *const parts[PORCHES], int64_t blanking)
+static unsigned porch_merit(const struct figure_reading *const parts[PORCHES], int64_t blanking)
 {
 	int64_t sum = 0;
 	unsigned known = 0;
@@ -331,16 +332,16 @@ static unsigned porch_merit(const struct candidate *const parts[PORCHES], int64_
 
 static void read_porches(const struct search *search, enum axis axis, int64_t channels)
 {
-	const struct candidate *const total = search->best.totals[axis];
+	const struct figure_reading *const total = search->best.totals[axis];
 	const int64_t blanking = total->value - search->active[axis] / total->factor;
-	struct candidates lists[PORCHES] = { 0 };
-	const struct candidate *best[PORCHES] = { 0 };
+	struct figure_readings lists[PORCHES] = { 0 };
+	const struct figure_reading *best[PORCHES] = { 0 };
 	unsigned best_merit = 0;
 
 	for (size_t i = 0; i < PORCHES; i++)
 		find_porches(search, axis, (enum label)(LABEL_FRONT_PORCH + i), &lists[i]);
 	for (size_t n = 0; n < lists[0].count * lists[1].count * lists[2].count; n++) {
-		const struct candidate *const parts[PORCHES] = {
+		const struct figure_reading *const parts[PORCHES] = {
 			&lists[0].all[n % lists[0].count],
 			&lists[1].all[n / lists[0].count % lists[1].count],
 			&lists[2].all[n / lists[0].count / lists[1].count]
@@ -362,7 +363,7 @@ static const char *give_solution(const struct search *search)
 {
 	const struct sheet *const sheet = search->sheet;
 	const struct solution *const best = &search->best;
-	const struct candidate *const h = best->totals[HORIZONTAL];
+	const struct figure_reading *const h = best->totals[HORIZONTAL];
 
 	if (h->factor > 1 && !figure_in(sheet, FIGURE_CHANNELS) && !figure_in(sheet, FIGURE_LANES))
 		edid_give(sheet, FIGURE_CHANNELS, h->factor * ONE, 0, h->range.row);
@@ -421,7 +422,7 @@ static bool match_standard_mode(struct search *search)
 		const struct sheet_row *const frame =
 			find_period(sheet, VERTICAL, h * v * ONE * 10 / clock);
 
-		for (const struct candidate *c = search->clocks.all;
+		for (const struct figure_reading *c = search->clocks.all;
 		     line && frame && c < search->clocks.all + search->clocks.count; c++) {
 			if (c->is_typical && (c->value == clock || c->value * channels == clock)) {
 				give(sheet, FIGURE_CLOCK_KHZ, c, clock / c->value, channels, 3);

@@ -19,6 +19,18 @@ void edid_dump_clear(struct edid_dump *dump)
 	*dump = (struct edid_dump){ 0 };
 }
 
+struct edid_dump *edid_finish_dump(struct edid_dump *dump, bool is_made, struct edid_error *error)
+{
+	struct edid_dump *const moved =
+		is_made && !dump->failed ? edid_copy(dump, sizeof(*dump)) : NULL;
+
+	if (is_made && !moved)
+		edid_fail_for_memory(error);
+	if (!moved)
+		edid_dump_clear(dump);
+	return moved;
+}
+
 static bool append_unknown(struct edid_dump *dump, const bool *unknown, size_t size)
 {
 	bool *const flags = realloc(dump->unknown, dump->size + size);

@@ -35,6 +35,9 @@ struct edid_dump {
 
 void edid_dump_clear(struct edid_dump *dump);
 
+/* Moves a dump that `is_made` to the heap. Otherwise frees what it holds, and returns NULL. */
+struct edid_dump *edid_finish_dump(struct edid_dump *dump, bool is_made, struct edid_error *error);
+
 /* Appends bytes. `unknown` may be NULL. */
 void edid_dump_append(struct edid_dump *dump, const uint8_t *bytes, const bool *unknown,
                       size_t size);

@@ -8,7 +8,4 @@
 
 enum { MESSAGE_CAPACITY = 512 };
 
-/* Ends a note that a program may give advice on. edid_note_fn lists the topics. */
-#define TOPIC(name) "\t" name "\n"
-
 #endif

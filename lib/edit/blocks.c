@@ -5,23 +5,6 @@
 #include "codec/descriptor.h"
 #include "codec/displayid.h"
 
-struct edid_data_block edid_find_cta_block(const uint8_t *edid, size_t size, uint32_t tag,
-                                           uint32_t oui)
-{
-	for (struct edid_data_block block = { 0 }; edid_next_data_block(edid, size, &block);)
-		if (is_data_block(&block, EDID_EXTENSION_CTA, tag) && (!oui || block.oui == oui))
-			return block;
-	return (struct edid_data_block){ 0 };
-}
-
-struct edid_data_block edid_find_forum_block(const uint8_t *edid, size_t size)
-{
-	const struct edid_data_block block =
-		edid_find_cta_block(edid, size, EDID_CTA_VENDOR, EDID_OUI_HDMI_FORUM);
-
-	return block.size ? block : edid_find_cta_block(edid, size, EDID_CTA_HDMI_SINK, 0);
-}
-
 /* Moves the bytes from `at + removed` up to `end` so that they start at `at + added`. */
 static void shift(uint8_t *extension, size_t at, size_t removed, size_t added, size_t end)
 {

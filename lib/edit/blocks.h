@@ -5,11 +5,6 @@
 #include "codec/cta.h"
 #include "edit/draft.h"
 
-/* The first such data block of CTA-861; one of size 0 if there is none. An `oui` of 0 takes any. */
-struct edid_data_block edid_find_cta_block(const uint8_t *edid, size_t size, uint32_t tag,
-                                           uint32_t oui);
-struct edid_data_block edid_find_forum_block(const uint8_t *edid, size_t size);
-
 /*
  * Replaces `removed` bytes at `at` in a data block with `added` zeros, and updates `block` and each
  * length around it. Returns false if there is no room.

@@ -7,15 +7,19 @@
 #include "codec/displayid.h"
 #include "codec/modes.h"
 
-void edid_start_draft(struct draft *draft, const struct edid_dump *dump, struct text *notes)
+void edid_start_draft(struct draft *draft, const struct edid_dump *dump, struct notes *notes)
 {
 	draft->size = edid_usable_size(dump->bytes, dump->size);
 	draft->one_block = draft->only_adds = draft->has_new_preferred = false;
 	draft->notes = notes;
 	memcpy(draft->bytes, dump->bytes, draft->size);
+}
+
+void edid_note_surplus(struct draft *draft, const struct edid_dump *dump)
+{
 	if (draft->size < dump->size)
-		edid_print(notes, "left out %zu bytes past the declared length\n",
-		           dump->size - draft->size);
+		edid_note(draft->notes, "left out %zu bytes past the declared length",
+		          dump->size - draft->size);
 }
 
 void edid_seal_draft(struct draft *draft)
@@ -31,13 +35,13 @@ struct edid_timing edid_round_clock(struct draft *draft, const struct edid_timin
 	rounded.pixel_clock_khz =
 		(timing->pixel_clock_khz + CLOCK_STEP_KHZ / 2) / CLOCK_STEP_KHZ * CLOCK_STEP_KHZ;
 	if (rounded.pixel_clock_khz != timing->pixel_clock_khz)
-		edid_print(draft->notes,
-		           "%s: the clock is rounded from %s to %s MHz, since an EDID stores "
-		           "multiples of 10 kHz; the rate becomes %s Hz\n",
-		           edid_mode_phrase(timing).text,
-		           edid_decimal(timing->pixel_clock_khz, 3).text,
-		           edid_decimal(rounded.pixel_clock_khz, 3).text,
-		           edid_decimal(edid_timing_millihertz(&rounded), 3).text);
+		edid_note(draft->notes,
+		          "%s: the clock is rounded from %s to %s MHz, since an EDID stores "
+		          "multiples of 10 kHz; the rate becomes %s Hz",
+		          edid_mode_phrase(timing).text,
+		          edid_decimal(timing->pixel_clock_khz, 3).text,
+		          edid_decimal(rounded.pixel_clock_khz, 3).text,
+		          edid_decimal(edid_timing_millihertz(&rounded), 3).text);
 	return rounded;
 }
 
@@ -62,14 +66,14 @@ static void replace_if_same(const struct edid_mode *mode, void *context)
 		return;
 	replacement->is_done = true;
 	if (!same_timing(&mode->timing, timing))
-		edid_print(replacement->draft->notes,
-		           "warning: replaced the timing of %s (%s MHz, %u x %u in total) with "
-		           "another (%s MHz, %u x %u)\n",
-		           edid_mode_phrase(&mode->timing).text,
-		           edid_decimal(mode->timing.pixel_clock_khz, 3).text,
-		           axis_total(&mode->timing.horizontal), axis_total(&mode->timing.vertical),
-		           edid_decimal(timing->pixel_clock_khz, 3).text,
-		           axis_total(&timing->horizontal), axis_total(&timing->vertical));
+		edid_note(replacement->draft->notes,
+		          "warning: replaced the timing of %s (%s MHz, %u x %u in total) with "
+		          "another (%s MHz, %u x %u)",
+		          edid_mode_phrase(&mode->timing).text,
+		          edid_decimal(mode->timing.pixel_clock_khz, 3).text,
+		          axis_total(&mode->timing.horizontal), axis_total(&mode->timing.vertical),
+		          edid_decimal(timing->pixel_clock_khz, 3).text,
+		          axis_total(&timing->horizontal), axis_total(&timing->vertical));
 }
 
 size_t edid_free_slot(const struct draft *draft)
@@ -99,7 +103,7 @@ bool edid_place_in_base(struct draft *draft, const uint8_t *descriptor)
 		if (is_vendors_type(edid_descriptor_type(draft->bytes, at - DESCRIPTOR_SIZE)))
 			return false;
 	if (edid_descriptor_type(draft->bytes, free_at) == EDID_DESCRIPTOR_AUO_PLACEHOLDER)
-		edid_puts(draft->notes, "AUO's placeholder descriptor made room for the mode\n");
+		edid_note(draft->notes, "AUO's placeholder descriptor made room for the mode");
 	memmove(draft->bytes + at + DESCRIPTOR_SIZE, draft->bytes + at, free_at - at);
 	memcpy(draft->bytes + at, descriptor, DESCRIPTOR_SIZE);
 	return true;
@@ -236,10 +240,10 @@ size_t edid_add_extension(struct draft *draft, enum edid_extension_tag tag)
 	if (count > 1 && count <= CHECKSUM_AT && first[0] == EDID_EXTENSION_BLOCK_MAP)
 		first[count - 1] = (uint8_t)tag;
 	draft->size += EDID_BLOCK_SIZE;
-	edid_print(draft->notes,
-	           "added a %s block, so the EDID has %zu bytes; some panels' chips and "
-	           "firmware hold only 128\n",
-	           edid_extension_name(tag), draft->size);
+	edid_note(draft->notes,
+	          "added a %s block, so the EDID has %zu bytes; some panels' chips and "
+	          "firmware hold only 128",
+	          edid_extension_name(tag), draft->size);
 	return at;
 }
 

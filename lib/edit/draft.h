@@ -5,7 +5,7 @@
 #include <edid/extension.h>
 #include <edid/timing.h>
 
-#include "dump/dump.h"
+#include "dump/notes.h"
 
 struct draft {
 	uint8_t bytes[EDID_MAX_SIZE];
@@ -13,11 +13,14 @@ struct draft {
 	bool one_block;         /* It may not grow an extension. */
 	bool only_adds;         /* A mode does not replace one of its size and rate. */
 	bool has_new_preferred; /* So the list of preferences must follow. */
-	struct text *notes;     /* A line for each thing done that was not asked for. */
+	struct notes *notes;    /* A line for each thing done that was not asked for. */
 };
 
 /* Starts from an EDID's declared blocks. */
-void edid_start_draft(struct draft *draft, const struct edid_dump *dump, struct text *notes);
+void edid_start_draft(struct draft *draft, const struct edid_dump *dump, struct notes *notes);
+
+/* Notes that the bytes past those are left out. */
+void edid_note_surplus(struct draft *draft, const struct edid_dump *dump);
 
 /* Rounds a timing's clock to the 10 kHz that every place can store, and notes that. */
 struct edid_timing edid_round_clock(struct draft *draft, const struct edid_timing *timing);

@@ -112,28 +112,26 @@ static void finish(const struct edid_dump *before, struct draft *draft, bool is_
 }
 
 bool edid_apply_edit(const struct edid_dump *before, const char *name, const char *value,
-                     struct edid_dump *after, struct text *notes, struct edid_error *error)
+                     struct edid_dump *after, struct notes *notes, struct edid_error *error)
 {
 	const struct named_edit *const edit = edid_edit_named(name);
 	struct draft *const draft = edit ? calloc(1, sizeof(*draft)) : NULL;
-	const size_t notes_before = notes->length;
 	bool is_applied = draft;
 
 	if (!draft)
-		return edid_fail(error, 0, edit ? OUT_OF_MEMORY : "there is no such edit");
+		return edit ? edid_fail_for_memory(error)
+		            : edid_fail(error, 0, "there is no such edit");
 	if (!edit->apply)
 		is_applied = edit_by_path(before, (enum path_edit_kind)(edit - edits), value, after,
 		                          error);
 	if (is_applied)
 		edid_start_draft(draft, edit->apply ? before : after, notes);
+	if (is_applied && edit->apply)
+		edid_note_surplus(draft, before);
 	if (edit->apply)
 		is_applied = edit_meaning(before, edit, value, draft, error);
-	else
-		edid_truncate(notes, notes_before);
 	if (is_applied)
 		finish(before, draft, !edit->apply, after);
-	else
-		edid_truncate(notes, notes_before);
 	free(draft);
-	return is_applied && (!after->failed || edid_fail(error, 0, OUT_OF_MEMORY));
+	return is_applied && (!after->failed || edid_fail_for_memory(error));
 }

@@ -24,7 +24,7 @@ const struct named_edit *edid_edit_named(const char *name);
  * above. Fills a zeroed `after`, which needs freeing either way, and adds lines to `notes`.
  */
 bool edid_apply_edit(const struct edid_dump *before, const char *name, const char *value,
-                     struct edid_dump *after, struct text *notes, struct edid_error *error);
+                     struct edid_dump *after, struct notes *notes, struct edid_error *error);
 
 /* Lists the modes in a span of the draft that are stated nowhere else. */
 void edid_put_only_modes(struct text *text, const struct draft *draft, size_t start, size_t end);

@@ -11,19 +11,19 @@ static void note_preferred(struct draft *draft, struct span before)
 	const bool has_one = edid_preferred_mode(draft->bytes, draft->size, &new);
 
 	if (had_one && (!has_one || !same_size_and_rate(&old.timing, &new.timing)))
-		edid_print(draft->notes, "warning: the preferred mode was %s, and is now %s\n",
-		           edid_mode_phrase(&old.timing).text,
-		           has_one ? edid_mode_phrase(&new.timing).text : "none");
+		edid_note(draft->notes, "warning: the preferred mode was %s, and is now %s",
+		          edid_mode_phrase(&old.timing).text,
+		          has_one ? edid_mode_phrase(&new.timing).text : "none");
 }
 
 static void note_limit(struct draft *draft, const char *name, const char *unit,
                        const uint32_t old[2], const uint32_t new[2])
 {
 	if (new[0] < old[0] || new[1] > old[1])
-		edid_print(draft->notes,
-		           "warning: the limits of the %s widen from %u-%u to %u-%u %s; the "
-		           "display may not take that\n",
-		           name, old[0], old[1], new[0], new[1], unit);
+		edid_note(draft->notes,
+		          "warning: the limits of the %s widen from %u-%u to %u-%u %s; the "
+		          "display may not take that",
+		          name, old[0], old[1], new[0], new[1], unit);
 }
 
 void edid_note_effects(struct draft *draft, struct span before)

@@ -73,9 +73,9 @@ static bool remove_fact(struct draft *draft, const struct fact *fact, const char
 
 	start_change(&change, draft);
 	clear_fact(&change, fact);
-	edid_print(draft->notes,
-	           change.list.length ? "removed %s from: %s\n" : "there is no %s to remove%s\n",
-	           name, change.names);
+	edid_note(draft->notes,
+	          change.list.length ? "removed %s from: %s" : "there is no %s to remove%s", name,
+	          change.names);
 	return true;
 }
 
@@ -104,11 +104,10 @@ bool edid_edit_rgb_only(struct draft *draft, const char *value, struct edid_erro
 	for (struct edid_data_block block = { 0 };
 	     edid_next_data_block(draft->bytes, draft->size, &block);) {
 		if (is_data_block(&block, EDID_EXTENSION_CTA, EDID_CTA_YCBCR420_VIDEO)) {
-			edid_puts(draft->notes,
-			          "warning: modes that were YCbCr 4:2:0 only are gone: ");
-			edid_put_only_modes(draft->notes, draft, block.offset,
-			                    block.offset + block.size);
-			edid_puts(draft->notes, "\n");
+			struct text *const note = edid_start_note(draft->notes, "");
+
+			edid_puts(note, "warning: modes that were YCbCr 4:2:0 only are gone: ");
+			edid_put_only_modes(note, draft, block.offset, block.offset + block.size);
 		}
 	}
 	return remove_fact(draft, &edid_ycbcr_fact, "YCbCr");
@@ -134,10 +133,10 @@ static bool refuse_analog(const struct draft *draft, struct edid_error *error)
 static void note_dvi(struct draft *draft, const char *what)
 {
 	if (!has_hdmi(draft) && !is_displayport(draft))
-		edid_print(draft->notes,
-		           "warning: there is no HDMI block, so a source sends %s over DisplayPort "
-		           "only\n",
-		           what);
+		edid_note(draft->notes,
+		          "warning: there is no HDMI block, so a source sends %s over DisplayPort "
+		          "only",
+		          what);
 }
 
 bool edid_edit_audio(struct draft *draft, const char *value, struct edid_error *error)
@@ -169,8 +168,8 @@ bool edid_edit_audio(struct draft *draft, const char *value, struct edid_error *
 		if (draft->bytes[at] == EDID_EXTENSION_CTA &&
 		    bits_get(draft->bytes + at, CTA_REVISION) > 1)
 			bits_put(draft->bytes + at, CTA_BASIC_AUDIO, true);
-	edid_print(draft->notes, "the audio is now stereo LPCM at 32 to 48 kHz%s%s\n",
-	           change.list.length ? "; replaced: " : "", change.names);
+	edid_note(draft->notes, "the audio is now stereo LPCM at 32 to 48 kHz%s%s",
+	          change.list.length ? "; replaced: " : "", change.names);
 	note_dvi(draft, "audio");
 	return true;
 }
@@ -183,8 +182,7 @@ static void set_range(const uint8_t *edid, const struct fact_copy *copy, void *c
 	struct rate_range range = change->range;
 
 	if (copy->place->host == IN_RANGE_LIMITS) {
-		const struct edid_timing fastest =
-			edid_gather_summary(edid, change->draft->size).fastest;
+		const struct edid_timing fastest = edid_fastest_timing(edid, change->draft->size);
 
 		range.most = MAX(range.most, MIN(old.most, timing_hertz(&fastest)));
 	}
@@ -254,7 +252,8 @@ static bool add_freesync(struct change *change)
 
 bool edid_edit_vrr(struct draft *draft, const char *value, struct edid_error *error)
 {
-	const struct summary summary = edid_gather_summary(draft->bytes, draft->size);
+	const struct edid_summary summary = edid_summary_of(draft->bytes, draft->size);
+	const struct edid_timing fastest = edid_fastest_timing(draft->bytes, draft->size);
 	struct edid_data_block forum = edid_find_forum_block(draft->bytes, draft->size);
 	struct change change;
 
@@ -280,11 +279,11 @@ bool edid_edit_vrr(struct draft *draft, const char *value, struct edid_error *er
 	if (!change.list.length && !add_freesync(&change))
 		return edid_fail(error, 0, NO_ROOM_FOR "that range");
 	widen_rate_limits(draft, change.range);
-	edid_print(draft->notes, "variable refresh now runs from %u to %u Hz, in: %s\n",
-	           change.range.least, change.range.most, change.names);
-	if (change.range.most > timing_hertz(&summary.fastest))
-		edid_print(draft->notes, "warning: the fastest mode has only %u Hz\n",
-		           timing_hertz(&summary.fastest));
+	edid_note(draft->notes, "variable refresh now runs from %u to %u Hz, in: %s",
+	          change.range.least, change.range.most, change.names);
+	if (change.range.most > timing_hertz(&fastest))
+		edid_note(draft->notes, "warning: the fastest mode has only %u Hz",
+		          timing_hertz(&fastest));
 	return true;
 }
 
@@ -350,17 +349,17 @@ bool edid_edit_hdr(struct draft *draft, const char *value, struct edid_error *er
 	bits_put(hdr, HDR_METADATA_TYPE_1, true);
 	edid_each_copy(draft->bytes, draft->size, &edid_peak_nits_fact, set_nits, &change);
 	follow_peak(hdr, block.size, old_peak);
-	edid_print(draft->notes,
-	           "HDR is now ST 2084 with BT.2020 and a peak of %u nits, the nearest that fits, "
-	           "in: %s\n",
-	           edid_gather_summary(draft->bytes, draft->size).max_nits, change.names);
+	edid_note(draft->notes,
+	          "HDR is now ST 2084 with BT.2020 and a peak of %u nits, the nearest that fits, "
+	          "in: %s",
+	          edid_summary_of(draft->bytes, draft->size).max_nits, change.names);
 	note_dvi(draft, "HDR");
 	return true;
 }
 
 bool edid_edit_one_block(struct draft *draft, const char *value, struct edid_error *error)
 {
-	const struct summary before = edid_gather_summary(draft->bytes, draft->size);
+	const struct edid_summary before = edid_summary_of(draft->bytes, draft->size);
 	const bool had_hdmi = has_hdmi(draft);
 
 	(void)value;
@@ -369,22 +368,25 @@ bool edid_edit_one_block(struct draft *draft, const char *value, struct edid_err
 		return edid_fail(error, 0,
 		                 "all the modes are in the extensions, so none would be left");
 	if (draft->size > EDID_BLOCK_SIZE) {
-		edid_print(draft->notes, "dropped %zu extension block%s. Lost: ",
+		struct text *const note = edid_start_note(draft->notes, "");
+
+		edid_print(note, "dropped %zu extension block%s. Lost: ",
 		           draft->size / EDID_BLOCK_SIZE - 1,
 		           plural(draft->size / EDID_BLOCK_SIZE - 1));
-		edid_put_only_modes(draft->notes, draft, EDID_BLOCK_SIZE, draft->size);
-		edid_print(draft->notes, "%s%s%s%s\n", had_hdmi ? "; HDMI signalling" : "",
-		           before.has_audio ? "; audio" : "", before.is_hdr ? "; HDR" : "",
-		           before.max_vrr_hz && !edid_gather_summary(draft->bytes, EDID_BLOCK_SIZE)
-		                                         .max_vrr_hz
-		                   ? "; variable refresh"
-		                   : "");
+		edid_put_only_modes(note, draft, EDID_BLOCK_SIZE, draft->size);
+		edid_print(
+			note, "%s%s%s%s", had_hdmi ? "; HDMI signalling" : "",
+			before.has_audio ? "; audio" : "", claims_hdr(&before) ? "; HDR" : "",
+			before.max_vrr_hz &&
+					!edid_summary_of(draft->bytes, EDID_BLOCK_SIZE).max_vrr_hz
+				? "; variable refresh"
+				: "");
 	} else {
-		edid_puts(draft->notes,
+		edid_note(draft->notes,
 		          bits_get(draft->bytes, BASE_EXTENSION_COUNT)
 		                  ? "set the extension count to 0. What the missing extension "
-		                    "held, such as audio or faster modes, is lost\n"
-		                  : "there is no extension to drop\n");
+		                    "held, such as audio or faster modes, is lost"
+		                  : "there is no extension to drop");
 	}
 	draft->size = EDID_BLOCK_SIZE;
 	bits_put(draft->bytes, BASE_EXTENSION_COUNT, 0);

@@ -80,7 +80,8 @@ static bool start_afresh(struct job *job)
 	while (name.length > 1 && name.data[name.length - 1] == ' ')
 		edid_truncate(&name, name.length - 1);
 	if (name.failed && !request->name)
-		edid_print(job->draft.notes, "the name is cut to \"%s\"" TOPIC("name"), name.data);
+		edid_print(edid_start_note(job->draft.notes, "name"), "the name is cut to \"%s\"",
+		           name.data);
 	for (size_t i = 0; i < STANDARD_TIMINGS; i++)
 		base.standard_timings[i] = STANDARD_UNUSED;
 	job->draft.size = EDID_BLOCK_SIZE;
@@ -101,6 +102,7 @@ static bool start(struct job *job)
 		                           : edid_fail(job->error, 0,
 		                                       "there is no mode to build an EDID around");
 	edid_start_draft(&job->draft, request->from, job->draft.notes);
+	edid_note_surplus(&job->draft, request->from);
 	if (request->revision && request->revision != base_revision(job->draft.bytes))
 		return edid_fail(job->error, 0,
 		                 "the EDID is version 1.%u, and its version is kept; to change it, "
@@ -183,9 +185,8 @@ static void size_by_diagonal(struct job *job)
 {
 	const struct edid_request *const request = job->request;
 	const struct edid_timing shape =
-		request->from
-			? edid_gather_summary(job->draft.bytes, job->draft.size).preferred.timing
-			: request->modes[0];
+		request->from ? edid_summary_of(job->draft.bytes, job->draft.size).preferred
+			      : request->modes[0];
 	const uint64_t width = shape.horizontal.active;
 	const uint64_t height = timing_height(&shape);
 	const uint64_t diagonal =
@@ -208,10 +209,9 @@ static bool set_size(struct job *job)
 	if (request->diagonal_hundredths)
 		size_by_diagonal(job);
 	if (!job->width_mm && !job->height_mm && !request->diagonal_hundredths) {
-		edid_puts(job->draft.notes, request->from
-		                                    ? ""
-		                                    : "the size is left open, so systems will "
-		                                      "guess the DPI" TOPIC("size"));
+		if (!request->from)
+			edid_puts(edid_start_note(job->draft.notes, "size"),
+			          "the size is left open, so systems will guess the DPI");
 		return true;
 	}
 	if (MIN(job->width_mm, job->height_mm) < 5 ||
@@ -271,10 +271,10 @@ static void place_stand_in(struct job *job, const struct edid_timing *timing)
 	slower.vertical.size_mm = job->height_mm;
 	edid_place_mode(&job->draft, &slower, false);
 	edid_widen_range_limits(&job->draft, &slower);
-	edid_print(job->draft.notes,
-	           "%s is too big for a detailed timing, so the base block offers %s%s\n",
-	           edid_mode_phrase(timing).text, edid_mode_phrase(&slower).text,
-	           job->draft.one_block ? "" : ", and a DisplayID block the mode itself");
+	edid_note(job->draft.notes,
+	          "%s is too big for a detailed timing, so the base block offers %s%s",
+	          edid_mode_phrase(timing).text, edid_mode_phrase(&slower).text,
+	          job->draft.one_block ? "" : ", and a DisplayID block the mode itself");
 }
 
 /* EDID 1.4 does without range limits, and in 128 bytes a mode is worth more. */
@@ -287,7 +287,7 @@ static bool give_up_range_limits(struct job *job, const struct edid_timing *timi
 		return false;
 	memset(limits, 0, DESCRIPTOR_SIZE);
 	bits_put(limits, DESCRIPTOR_TAG, TAG_DUMMY);
-	edid_puts(job->draft.notes, "dropped the range limits to hold to 128 bytes\n");
+	edid_note(job->draft.notes, "dropped the range limits to hold to 128 bytes");
 	return true;
 }
 
@@ -325,8 +325,8 @@ static bool add_mode(struct job *job, const struct edid_timing *requested, bool 
 		                 "1, and every figure at most 65536",
 		                 edid_mode_phrase(&timing).text);
 	if (placing == NO_ROOM) {
-		edid_print(job->draft.notes, "dropped %s to hold to 128 bytes\n",
-		           edid_mode_phrase(&timing).text);
+		edid_note(job->draft.notes, "dropped %s to hold to 128 bytes",
+		          edid_mode_phrase(&timing).text);
 		return true;
 	}
 	edid_widen_range_limits(&job->draft, &timing);
@@ -441,10 +441,10 @@ static bool verify(struct job *job)
 	if (breaches.tolerated.rule) {
 		edid_finding_message(&breaches.tolerated, draft->bytes, draft->size, message,
 		                     sizeof(message));
-		edid_print(draft->notes,
-		           "warning: written as asked, but it breaks the standard: "
-		           "%s [%s]\n",
-		           message, breaches.tolerated.rule->name);
+		edid_note(draft->notes,
+		          "warning: written as asked, but it breaks the standard: "
+		          "%s [%s]",
+		          message, breaches.tolerated.rule->name);
 	}
 
 	/* What the request brought about matters more than what was always so. */
@@ -457,19 +457,19 @@ static bool verify(struct job *job)
 	if (!job->request->from)
 		return edid_fail(job->error, 0, "the result would break the standard: %s [%s]",
 		                 message, breach.rule->name);
-	edid_print(draft->notes, "the result breaks the standard%s: %s [%s]\n",
-	           breaches.first_new.rule ? "" : ", as the original did", message,
-	           breach.rule->name);
+	edid_note(draft->notes, "the result breaks the standard%s: %s [%s]",
+	          breaches.first_new.rule ? "" : ", as the original did", message,
+	          breach.rule->name);
 	return true;
 }
 
 bool edid_build(const struct edid_request *request, const struct datasheet *figures,
-                struct edid_dump *result, struct text *notes, struct edid_error *error)
+                struct edid_dump *result, struct notes *notes, struct edid_error *error)
 {
 	struct job *const job = calloc(1, sizeof(*job));
 
 	if (!job)
-		return edid_fail(error, 0, OUT_OF_MEMORY);
+		return edid_fail_for_memory(error);
 	job->request = request;
 	job->figures = figures;
 	job->draft.notes = notes;
@@ -483,5 +483,5 @@ bool edid_build(const struct edid_request *request, const struct datasheet *figu
 	if (is_built)
 		edid_dump_append(result, job->draft.bytes, NULL, job->draft.size);
 	free(job);
-	return is_built && (!result->failed || edid_fail(error, 0, OUT_OF_MEMORY));
+	return is_built && (!result->failed || edid_fail_for_memory(error));
 }

@@ -4,14 +4,14 @@
 
 #include <edid/generate.h>
 
-#include "dump/dump.h"
+#include "dump/notes.h"
 
 /* Appends to a zeroed `result`, and adds a line to `notes` for all that it rounded or dropped. */
 bool edid_build(const struct edid_request *request, const struct datasheet *figures,
-                struct edid_dump *result, struct text *notes, struct edid_error *error);
+                struct edid_dump *result, struct notes *notes, struct edid_error *error);
 
 /* The typical timing that a datasheet's figures describe. */
 bool edid_typical_timing(const struct datasheet *figures, struct edid_timing *timing,
-                         struct text *notes, struct edid_error *error);
+                         struct notes *notes, struct edid_error *error);
 
 #endif

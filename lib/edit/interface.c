@@ -96,8 +96,8 @@ static bool offer_forum(struct draft *draft, const struct edid_data_block *hdmi,
 	raise_to(bytes, FORUM_MAX_TMDS, megahertz > HDMI_1_MHZ ? tmds_code(HDMI_2_MHZ) : 0);
 	raise_to(bytes, FORUM_MAX_FRL, megahertz > HDMI_2_MHZ ? frl_code(megahertz * 24) : 0);
 	if (megahertz * 24 > 48 * 860)
-		edid_puts(draft->notes, "warning: HDMI cannot carry the fastest mode in RGB "
-		                        "without compression, so sources may hide it\n");
+		edid_note(draft->notes, "warning: HDMI cannot carry the fastest mode in RGB "
+		                        "without compression, so sources may hide it");
 	return true;
 }
 

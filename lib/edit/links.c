@@ -72,11 +72,11 @@ static void replace_tail(struct draft *draft, struct edid_data_block *block, siz
 	if (same_bytes(old, new))
 		return;
 	if (!edid_splice(draft, block, at, old.size, new.size)) {
-		edid_print(draft->notes, "warning: there is no room to update %s\n", name);
+		edid_note(draft->notes, "warning: there is no room to update %s", name);
 		return;
 	}
 	memcpy(draft->bytes + block->offset + at, new.bytes, new.size);
-	edid_print(draft->notes, "updated %s to follow the modes\n", name);
+	edid_note(draft->notes, "updated %s to follow the modes", name);
 }
 
 /* A map with no bytes stands for every mode. */
@@ -103,7 +103,7 @@ static void relink_420_map(struct draft *draft, struct span before, const struct
 	}
 	if (!count) {
 		edid_remove_block(draft, &block);
-		edid_puts(draft->notes, "removed the YCbCr 4:2:0 map, which has no mode left\n");
+		edid_note(draft->notes, "removed the YCbCr 4:2:0 map, which has no mode left");
 	} else if (old.size || count < moves->new_count) {
 		replace_tail(draft, &block, CTA_EXTENDED_PAYLOAD_AT, old,
 		             (struct span){ map, MAX(size, old.size) }, "the YCbCr 4:2:0 map");
@@ -250,7 +250,7 @@ static void relink_references(struct draft *draft, struct span before, uint32_t 
 		             (struct span){ new, count }, name);
 	} else {
 		edid_remove_block(draft, &block);
-		edid_print(draft->notes, "removed %s, which has no mode left\n", name);
+		edid_note(draft->notes, "removed %s, which has no mode left", name);
 	}
 }
 

@@ -238,7 +238,7 @@ static bool remove_matches(struct draft *draft, const char *value, struct edid_e
 	size_t count = 0;
 
 	if (find_numbered(draft, value, &mode)) {
-		edid_print(draft->notes, "removed %s\n", edid_mode_phrase(&mode.timing).text);
+		edid_note(draft->notes, "removed %s", edid_mode_phrase(&mode.timing).text);
 		return remove_match(draft, &mode, false, error);
 	}
 	if (!edid_parse_mode_name(value, &pattern.name, NULL))
@@ -248,14 +248,14 @@ static bool remove_matches(struct draft *draft, const char *value, struct edid_e
 	if (!choose_slack(draft, &pattern))
 		return edid_fail(error, 0, "there is no mode of that size%s",
 		                 pattern.name.millihertz ? " and rate" : "");
-	edid_puts(draft->notes, "removed ");
+	struct text *const note = edid_start_note(draft->notes, "");
+
+	edid_puts(note, "removed ");
 	for (; find_match(draft, &pattern, &mode); count++) {
-		edid_print(draft->notes, "%s%s", count ? ", " : "",
-		           edid_mode_phrase(&mode.timing).text);
+		edid_print(note, "%s%s", count ? ", " : "", edid_mode_phrase(&mode.timing).text);
 		if (!remove_match(draft, &mode, !pattern.name.millihertz, error))
 			return false;
 	}
-	edid_puts(draft->notes, "\n");
 	return true;
 }
 
@@ -306,10 +306,10 @@ static bool find_unlisted(struct draft *draft, const struct pattern *pattern,
 	    !edid_find_vic(&pattern->name, &mode->timing))
 		return false;
 	*mode = (struct edid_mode){ mode->timing, .source = EDID_MODE_VIC };
-	edid_print(draft->notes,
-	           "warning: the display does not list %s, so CTA-861's timing for it is added; "
-	           "the screen may stay dark\n",
-	           edid_mode_phrase(&mode->timing).text);
+	edid_note(draft->notes,
+	          "warning: the display does not list %s, so CTA-861's timing for it is added; "
+	          "the screen may stay dark",
+	          edid_mode_phrase(&mode->timing).text);
 	edid_widen_range_limits(draft, &mode->timing);
 	return true;
 }
@@ -377,6 +377,6 @@ bool edid_edit_prefer(struct draft *draft, const char *value, struct edid_error 
 		return edid_fail(error, 0,
 		                 "there is no room to store that mode as the preferred one");
 	draft->has_new_preferred = true;
-	edid_print(draft->notes, "%s is the preferred mode\n", edid_mode_phrase(&mode.timing).text);
+	edid_note(draft->notes, "%s is the preferred mode", edid_mode_phrase(&mode.timing).text);
 	return true;
 }

@@ -29,7 +29,7 @@ static bool store(const struct place *place, json_t *value, struct edid_error *e
 		failed = json_array_set_new(place->parent, place->index, value);
 	else
 		failed = json_array_append_new(place->parent, value);
-	return !failed || edid_fail(error, 0, OUT_OF_MEMORY);
+	return !failed || edid_fail_for_memory(error);
 }
 
 /* Reads one step of a path into `place`, and returns the rest; NULL if it is malformed. */
@@ -233,7 +233,7 @@ bool edid_edit_path(const struct edid_dump *before, const struct path_edit *edit
 	json_t *const document = edid_json_of(before);
 	const bool is_applied = document ? change(before, document, edit, error) &&
 	                                           edid_json_read(document, after, error)
-	                                 : edid_fail(error, 0, OUT_OF_MEMORY);
+	                                 : edid_fail_for_memory(error);
 	const bool sets_checksum = edit->kind == EDIT_SET && strstr(edit->path, "checksum") &&
 	                           !strstr(edit->path, "datasheet");
 

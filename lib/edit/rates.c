@@ -34,10 +34,10 @@ void edid_note_line_rate(struct draft *draft, const struct edid_timing *timing)
 	if (!edid_is_within_limits(draft, timing) &&
 	    edid_preferred_mode(draft->bytes, draft->size, &native) &&
 	    same_resolution(&native.timing, timing))
-		edid_print(draft->notes,
+		edid_print(edid_start_note(draft->notes, "add-rate"),
 		           "warning: %s has a line rate of %s kHz and a clock of %s MHz, which "
 		           "leaves the display's limits. The panel's own timing at %u Hz may "
-		           "fit" TOPIC("add-rate"),
+		           "fit",
 		           edid_mode_phrase(timing).text,
 		           edid_decimal(timing_line_hertz(timing) / 100, 1).text,
 		           edid_decimal(timing->pixel_clock_khz, 3).text, timing_hertz(timing));
@@ -128,24 +128,20 @@ bool edid_edit_add_rate(struct draft *draft, const char *value, struct edid_erro
 	const struct edid_timing *const timing = scales ? &scaled : &stretched;
 
 	if (survey.has_rate) {
-		edid_print(draft->notes, "%s has that rate already\n",
-		           edid_resolution_phrase(timing).text);
+		edid_note(draft->notes, "%s has that rate already",
+		          edid_resolution_phrase(timing).text);
 		return true;
 	}
-	edid_print(draft->notes,
-	           "added %s, from the timing at %u Hz: ", edid_mode_phrase(timing).text,
-	           timing_hertz(&survey.basis));
-	if (scales)
-		edid_print(draft->notes, "the clock is scaled to %s MHz\n",
-		           edid_decimal(timing->pixel_clock_khz, 3).text);
-	else
-		edid_print(
-			draft->notes,
-			"the vertical blanking is stretched to %u lines, and the line rate stays\n",
-			timing->vertical.blanking);
+	edid_note(draft->notes,
+	          scales ? "added %s, from the timing at %u Hz: the clock is scaled to %s MHz"
+	                 : "added %s, from the timing at %u Hz: the vertical blanking is stretched "
+	                   "to %s lines, and the line rate stays",
+	          edid_mode_phrase(timing).text, timing_hertz(&survey.basis),
+	          scales ? edid_decimal(timing->pixel_clock_khz, 3).text
+	                 : edid_decimal(timing->vertical.blanking, 0).text);
 	if (is_overclock)
-		edid_puts(draft->notes, "warning: that is an overclock: faster than any timing of "
-		                        "the display's own. It may flicker or stay dark\n");
+		edid_note(draft->notes, "warning: that is an overclock: faster than any timing of "
+		                        "the display's own. It may flicker or stay dark");
 	draft->only_adds = true;
 	return add_timing(draft, timing, error);
 }

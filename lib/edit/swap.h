@@ -4,7 +4,7 @@
 
 #include <edid/swap.h>
 
-#include "dump/dump.h"
+#include "dump/notes.h"
 
 struct comparison {
 	const char *name;
@@ -24,6 +24,6 @@ void edid_compare_panels(const struct edid_dump *old, const struct edid_dump *ne
  * laptop maker's descriptors. Adds a line to `notes` for all that is carried, changed or dropped.
  */
 void edid_merge_panels(const struct edid_dump *old, const struct edid_dump *new, bool identity_only,
-                       struct edid_dump *result, struct text *notes);
+                       struct edid_dump *result, struct notes *notes);
 
 #endif

@@ -6,7 +6,7 @@
 #include "edit/swap.h"
 
 struct panel {
-	struct summary summary;
+	struct edid_summary summary;
 	struct link link;
 	const struct datasheet *datasheet;
 	uint32_t slowest_khz, fastest_khz; /* Of its modes at the native resolution. */
@@ -20,7 +20,7 @@ static void survey_mode(const struct edid_mode *mode, void *context)
 	const uint32_t clock = mode->timing.pixel_clock_khz;
 	const bool is_wanted = distance(timing_hertz(&mode->timing), panel->wanted_hertz) <= 2;
 
-	if (!same_resolution(&mode->timing, &panel->summary.preferred.timing))
+	if (!same_resolution(&mode->timing, &panel->summary.preferred))
 		return;
 	panel->fastest_khz = MAX(panel->fastest_khz, clock);
 	/* A power-saving rate does not count as a way to run the panel. */
@@ -31,27 +31,26 @@ static void survey_mode(const struct edid_mode *mode, void *context)
 
 static struct panel survey(const struct edid_dump *dump, uint32_t wanted_hertz)
 {
-	struct panel panel = { edid_gather_summary(dump->bytes, dump->size), edid_link_of(dump),
+	struct panel panel = { edid_summary_of(dump->bytes, dump->size), edid_link_of(dump),
 		               &dump->datasheet, .wanted_hertz = wanted_hertz };
 
-	panel.slowest_khz = panel.summary.preferred.timing.pixel_clock_khz;
+	panel.slowest_khz = panel.summary.preferred.pixel_clock_khz;
 	edid_each_mode(dump->bytes, dump->size, survey_mode, &panel);
 	return panel;
 }
 
 static void put_resolution(struct text *text, const struct panel *panel)
 {
-	if (panel->summary.has_mode)
-		edid_puts(text, edid_resolution_phrase(&panel->summary.preferred.timing).text);
+	if (panel->summary.preferred.pixel_clock_khz)
+		edid_puts(text, edid_resolution_phrase(&panel->summary.preferred).text);
 }
 
 static enum edid_fit judge_resolution(const struct panel *old, const struct panel *new,
                                       const char **reason)
 {
 	*reason = "firmware and cable are made for one resolution";
-	return same_resolution(&old->summary.preferred.timing, &new->summary.preferred.timing)
-	               ? EDID_FIT_GOOD
-	               : EDID_FIT_MISFIT;
+	return same_resolution(&old->summary.preferred, &new->summary.preferred) ? EDID_FIT_GOOD
+	                                                                         : EDID_FIT_MISFIT;
 }
 
 static void put_size(struct text *text, const struct panel *panel)
@@ -75,9 +74,9 @@ static enum edid_fit judge_size(const struct panel *old, const struct panel *new
 
 static void put_clock(struct text *text, const struct panel *panel)
 {
-	if (panel->summary.has_mode)
+	if (panel->summary.preferred.pixel_clock_khz)
 		edid_print(text, "%s MHz",
-		           edid_decimal(panel->summary.preferred.timing.pixel_clock_khz, 3).text);
+		           edid_decimal(panel->summary.preferred.pixel_clock_khz, 3).text);
 }
 
 static enum edid_fit judge_clock(const struct panel *old, const struct panel *new,
@@ -90,9 +89,8 @@ static enum edid_fit judge_clock(const struct panel *old, const struct panel *ne
 	if (new->slowest_khz > proven + proven / 4)
 		return EDID_FIT_MISFIT;
 	*reason = "faster than the old panel, though most links have that much to spare";
-	return new->summary.preferred.timing.pixel_clock_khz > proven + proven / 20
-	               ? EDID_FIT_CAUTION
-	               : EDID_FIT_GOOD;
+	return new->summary.preferred.pixel_clock_khz > proven + proven / 20 ? EDID_FIT_CAUTION
+	                                                                     : EDID_FIT_GOOD;
 }
 
 static void put_link(struct text *text, const struct panel *panel)
@@ -145,8 +143,8 @@ static enum edid_fit judge_depth(const struct panel *old, const struct panel *ne
 
 static void put_refresh(struct text *text, const struct panel *panel)
 {
-	if (panel->summary.has_mode)
-		edid_print(text, "%u Hz", timing_hertz(&panel->summary.preferred.timing));
+	if (panel->summary.preferred.pixel_clock_khz)
+		edid_print(text, "%u Hz", timing_hertz(&panel->summary.preferred));
 }
 
 static enum edid_fit judge_refresh(const struct panel *old, const struct panel *new,
@@ -157,7 +155,7 @@ static enum edid_fit judge_refresh(const struct panel *old, const struct panel *
 		new->has_wanted_rate
 			? "it also offers the old rate, which the laptop may have to be told to use"
 			: "it has no mode at the old rate";
-	if (distance(timing_hertz(&new->summary.preferred.timing), new->wanted_hertz) <= 2)
+	if (distance(timing_hertz(&new->summary.preferred), new->wanted_hertz) <= 2)
 		return EDID_FIT_GOOD;
 	return new->has_wanted_rate ? EDID_FIT_CAUTION : EDID_FIT_MISFIT;
 }
@@ -257,8 +255,8 @@ void edid_compare_panels(const struct edid_dump *old, const struct edid_dump *ne
 		{ "voltage", put_voltage, judge_voltage },
 		{ "outline", put_outline, judge_outline },
 	};
-	const struct summary before = edid_gather_summary(old->bytes, old->size);
-	const uint32_t hertz = timing_hertz(&before.preferred.timing);
+	const struct edid_summary before = edid_summary_of(old->bytes, old->size);
+	const uint32_t hertz = timing_hertz(&before.preferred);
 	const struct panel panels[] = { survey(old, hertz), survey(new, hertz) };
 
 	for (size_t i = 0; i < COMPARISONS; i++) {
@@ -277,4 +275,26 @@ void edid_compare_panels(const struct edid_dump *old, const struct edid_dump *ne
 			}
 		}
 	}
+}
+
+enum edid_fit edid_compare(const struct edid_dump *old_panel, const struct edid_dump *new_panel,
+                           edid_comparison_fn *visit, void *context)
+{
+	struct comparison rows[COMPARISONS];
+	size_t count = EDID_COMPARISONS;
+	enum edid_fit worst = EDID_FIT_GOOD;
+
+	if (!edid_dump_is_complete(old_panel, NULL) || !edid_dump_is_complete(new_panel, NULL))
+		return EDID_FIT_MISFIT;
+	edid_compare_panels(old_panel, new_panel, rows);
+	for (size_t i = EDID_COMPARISONS; i < COMPARISONS; i++)
+		count = rows[i].fit == EDID_FIT_UNKNOWN ? count : COMPARISONS;
+	for (const struct comparison *row = rows; row < rows + count; row++) {
+		worst = MAX(worst, row->fit);
+		if (visit)
+			visit(&(struct edid_comparison){ row->name, row->old.text, row->new.text,
+			                                 row->fit, row->fit ? row->reason : "" },
+			      context);
+	}
+	return worst;
 }

@@ -3,6 +3,7 @@
 
 #include "codec/descriptor.h"
 #include "codec/extension.h"
+#include "codec/modes.h"
 #include "codec/summary.h"
 #include "dump/link.h"
 #include "edit/swap.h"
@@ -10,8 +11,8 @@
 
 struct merge {
 	const struct edid_dump *old, *new;
-	struct text *notes;
-	struct summary summary; /* Of the new panel. */
+	struct notes *notes;
+	struct edid_mode preferred; /* Of the new panel. */
 	struct link link;
 	uint8_t block[EDID_BLOCK_SIZE];
 	bool taken[DESCRIPTOR_SLOTS];
@@ -26,18 +27,17 @@ static void update(struct merge *merge, uint8_t *descriptor, uint32_t bits, uint
                    const char *what)
 {
 	if (code > bits_max(bits)) {
-		edid_print(merge->notes,
-		           "  its %s cannot hold the new panel's, and is left as it was\n", what);
+		edid_note(merge->notes,
+		          "  its %s cannot hold the new panel's, and is left as it was", what);
 	} else if (bits_get(descriptor, bits) != code) {
 		bits_put(descriptor, bits, code);
-		edid_print(merge->notes, "  its %s is updated to the new panel's\n", what);
+		edid_note(merge->notes, "  its %s is updated to the new panel's", what);
 	}
 }
 
 static uint32_t channels_of(const struct merge *merge)
 {
-	return merge->link.width ? merge->link.width
-	                         : lvds_channels_for(&merge->summary.preferred.timing);
+	return merge->link.width ? merge->link.width : lvds_channels_for(&merge->preferred.timing);
 }
 
 static void update_dell_part(struct merge *merge, uint8_t *descriptor)
@@ -53,8 +53,8 @@ static void update_dell_part(struct merge *merge, uint8_t *descriptor)
 		length--;
 	edid_put_padded_text(supplier, sizeof(supplier), name, length);
 	if (memcmp(descriptor + DELL_SUPPLIER_AT, supplier, sizeof(supplier)) != 0)
-		edid_puts(merge->notes,
-		          "  its supplier's part number is updated to the new panel's\n");
+		edid_note(merge->notes,
+		          "  its supplier's part number is updated to the new panel's");
 	memcpy(descriptor + DELL_SUPPLIER_AT, supplier, sizeof(supplier));
 }
 
@@ -70,7 +70,8 @@ static void update_dell_features(struct merge *merge, uint8_t *descriptor)
 		edid_find_descriptor(merge->new->bytes, EDID_DESCRIPTOR_DELL_FEATURES);
 	const uint32_t nits = own ? bits_get(own, DELL_NITS) * 10
 	                          : merge->new->datasheet.figures[FIGURE_NITS + TYPICAL];
-	const uint32_t hertz = timing_hertz(&merge->summary.fastest);
+	const struct edid_timing fastest = edid_fastest_timing(merge->new->bytes, merge->new->size);
+	const uint32_t hertz = timing_hertz(&fastest);
 	const bool is_lvds =
 		merge->link.kind ? merge->link.kind == LINK_LVDS : !bits_get(descriptor, DELL_EDP);
 
@@ -87,9 +88,8 @@ static void update_dell_features(struct merge *merge, uint8_t *descriptor)
 	if (nits)
 		update(merge, descriptor, DELL_NITS, (nits + 5) / 10, "luminance (inferred)");
 	else if (bits_get(descriptor, DELL_NITS))
-		edid_puts(
-			merge->notes,
-			"  its luminance is still the old panel's, since the new one gives none\n");
+		edid_note(merge->notes,
+		          "  its luminance is still the old panel's, since the new one gives none");
 }
 
 static uint32_t lenovo_aspect_of(const struct edid_timing *timing)
@@ -135,9 +135,9 @@ static void update_backlight(struct merge *merge, uint8_t *descriptor)
 
 	if (own)
 		memcpy(descriptor, own, DESCRIPTOR_SIZE);
-	edid_puts(merge->notes, own ? "  its figures are the new panel's own\n"
+	edid_note(merge->notes, own ? "  its figures are the new panel's own"
 	                            : "  its nits are still the old panel's, so the brightness "
-	                              "steps may be uneven\n");
+	                              "steps may be uneven");
 }
 
 static void update_apple(struct merge *merge, uint8_t *descriptor)
@@ -171,8 +171,8 @@ static void carry_descriptors(struct merge *merge)
 			continue;
 		memcpy(merge->block + at, merge->old->bytes + at, DESCRIPTOR_SIZE);
 		merge->taken[slot] = true;
-		edid_print(merge->notes, "carried over: %s, in descriptor %zu\n", title_of(type),
-		           slot + 1);
+		edid_note(merge->notes, "carried over: %s, in descriptor %zu", title_of(type),
+		          slot + 1);
 		updates[type](merge, merge->block + at);
 	}
 }
@@ -187,7 +187,7 @@ static unsigned worth_of(const struct merge *merge, size_t slot)
 	/* Whatever it is, or the next would move up and become the preferred timing. */
 	if (!slot)
 		return 8;
-	if (type == EDID_DESCRIPTOR_TIMING && merge->summary.preferred.offset == slot_offset(slot))
+	if (type == EDID_DESCRIPTOR_TIMING && merge->preferred.offset == slot_offset(slot))
 		return 7;
 	if (is_oem(type) || type == EDID_DESCRIPTOR_DUMMY || type == EDID_DESCRIPTOR_EMPTY)
 		return 0;
@@ -218,15 +218,16 @@ static void note_dropped(struct merge *merge, size_t slot)
 
 	if (type == EDID_DESCRIPTOR_DUMMY || type == EDID_DESCRIPTOR_EMPTY)
 		return;
-	edid_print(merge->notes, "made room: the new panel's descriptor %zu, %s", slot + 1,
-	           title_of(type));
+
+	struct text *const note = edid_start_note(merge->notes, "");
+
+	edid_print(note, "made room: the new panel's descriptor %zu, %s", slot + 1, title_of(type));
 	if (type == EDID_DESCRIPTOR_TIMING)
-		edid_print(merge->notes, " (%s)", edid_mode_phrase(&timing).text);
+		edid_print(note, " (%s)", edid_mode_phrase(&timing).text);
 	if (type == EDID_DESCRIPTOR_RANGE_LIMITS && bits_get(edid, BASE_CONTINUOUS)) {
 		bits_put(merge->block, BASE_CONTINUOUS, false);
-		edid_puts(merge->notes, ", and with it continuous frequency");
+		edid_puts(note, ", and with it continuous frequency");
 	}
-	edid_puts(merge->notes, "\n");
 }
 
 static void fill_other_slots(struct merge *merge)
@@ -254,17 +255,17 @@ static void fill_other_slots(struct merge *merge)
 }
 
 void edid_merge_panels(const struct edid_dump *old, const struct edid_dump *new, bool identity_only,
-                       struct edid_dump *result, struct text *notes)
+                       struct edid_dump *result, struct notes *notes)
 {
-	struct merge merge = { old, new, notes, edid_gather_summary(new->bytes, new->size),
-		               .link = edid_link_of(new) };
+	struct merge merge = { old, new, notes, .link = edid_link_of(new) };
+
+	edid_preferred_mode(new->bytes, new->size, &merge.preferred);
 
 	memcpy(merge.block, new->bytes, EDID_BLOCK_SIZE);
 	memcpy(merge.block + BASE_IDENTITY_AT, old->bytes + BASE_IDENTITY_AT, BASE_IDENTITY_SIZE);
-	edid_print(notes,
-	           "carried over: the identity, %s 0x%04x, with its serial number and date\n",
-	           edid_letters_phrase(bits_get(old->bytes, BASE_MANUFACTURER)).text,
-	           bits_get(old->bytes, BASE_PRODUCT));
+	edid_note(notes, "carried over: the identity, %s 0x%04x, with its serial number and date",
+	          edid_letters_phrase(bits_get(old->bytes, BASE_MANUFACTURER)).text,
+	          bits_get(old->bytes, BASE_PRODUCT));
 	if (!identity_only)
 		carry_descriptors(&merge);
 	if (memchr(merge.taken, true, sizeof(merge.taken)))
@@ -275,8 +276,8 @@ void edid_merge_panels(const struct edid_dump *old, const struct edid_dump *new,
 	                 MAX(edid_usable_size(new->bytes, new->size), EDID_BLOCK_SIZE) -
 	                         EDID_BLOCK_SIZE);
 	if (new->size > old->size && result->size > old->size)
-		edid_print(notes,
+		edid_print(edid_start_note(notes, "one-block"),
 		           "the result has %zu bytes and the old EDID %zu, and some firmware reads "
-		           "only 128" TOPIC("one-block"),
+		           "only 128",
 		           result->size, old->size);
 }

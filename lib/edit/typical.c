@@ -68,7 +68,7 @@ static void take_porches(struct edid_axis *axis, const uint32_t *figures, uint32
 }
 
 bool edid_typical_timing(const struct datasheet *figures, struct edid_timing *timing,
-                         struct text *notes, struct edid_error *error)
+                         struct notes *notes, struct edid_error *error)
 {
 	const uint32_t *const figure = figures->figures;
 	const uint32_t channels = datasheet_channels(figures);
@@ -92,10 +92,10 @@ bool edid_typical_timing(const struct datasheet *figures, struct edid_timing *ti
 		if (!infer_resolution(figures, timing))
 			return edid_fail(error, 0,
 			                 "the figures need resolution.width and resolution.height");
-		edid_print(notes,
-		           "the figures give no resolution; %s is inferred from the active area "
-		           "and the totals\n",
-		           edid_resolution_phrase(timing).text);
+		edid_note(notes,
+		          "the figures give no resolution; %s is inferred from the active area "
+		          "and the totals",
+		          edid_resolution_phrase(timing).text);
 	}
 	if (!split_blanking(&timing->horizontal, columns, 48, 32, channels) ||
 	    !split_blanking(&timing->vertical, lines, 3, 6, 1))

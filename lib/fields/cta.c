@@ -112,10 +112,10 @@ static const struct field hdmi_forum_fields[] = {
 	SET("features", .at = 8, .size = 8,
 	    .names = "fapa_start|allm|fva|negative_mvrr|cinema_vrr|m_delta|qms|fapa_end"),
 	LIMITS("vrr_hz", FORUM_VRR_MIN, FORUM_VRR_MAX, .unit = "Hz"),
-	SET("dsc", .at = 11, .size = 8,
+	SET("dsc", .at = FORUM_DSC_AT, .size = 8,
 	    .names = "10bpc|12bpc|16bpc|all_bpp|qms_tfr_min|qms_tfr_max|native_420|1.2a"),
 	NUMBER("dsc_slices_code", BITS(12, 3, 0), .traits = QUIET),
-	CHOICE("dsc_max_frl", BITS(12, 7, 4), .names = FRL_RATES, .traits = QUIET),
+	CHOICE("dsc_max_frl", FORUM_DSC_MAX_FRL, .names = FRL_RATES, .traits = QUIET),
 	NUMBER("dsc_chunks_code", BITS(13, 5, 0), .traits = QUIET),
 	{ 0 },
 };
@@ -225,6 +225,30 @@ static const struct layout dynamic_type_layout[] = { { .min_size = 3,
 static const struct family dynamic_types = { LAYOUTS(dynamic_type_layout), .size = 1,
 	                                     .length = BYTE(0) };
 
+enum { INFOFRAMES_HEADER_SIZE = BITS(2, 7, 5), INFOFRAMES_AT = 4, VENDOR_INFOFRAME = 1 };
+
+/* A block with a longer header or a vendor's InfoFrame has records of other sizes, and stays raw.
+ */
+static bool has_short_infoframes(const struct scope *scope)
+{
+	for (size_t at = INFOFRAMES_AT; at < scope->size; at++)
+		if (scope->bytes[at] == VENDOR_INFOFRAME ||
+		    bits_get(scope->bytes + at, BITS(0, 7, 5)))
+			return false;
+	return !bits_get(scope->bytes, INFOFRAMES_HEADER_SIZE);
+}
+
+/* edid-decode's cta_ifdb() */
+static const struct field infoframe_fields[] = {
+	NUMBER("more_vendor_infoframes", BYTE(3)),
+	LIST("types",
+	     RECORDS(1, CHOICE(NULL, BYTE(0),
+	                       .names = "||avi|source_product|audio|mpeg_source|ntsc_vbi|dynamic_"
+	                                "range")),
+	     .at = INFOFRAMES_AT),
+	{ 0 },
+};
+
 #define PLAIN(id, least) .tag_bits = CTA_TAG, .tag = (id), .min_size = (least)
 #define EXTENDED(id, least) .tag_bits = CTA_EXTENDED_TAG, .tag = (id), .min_size = (least)
 #define VENDOR(oui, least)                                                                         \
@@ -288,6 +312,14 @@ static const struct layout data_block_layouts[] = {
 	  .matches = edid_is_dolby, .fields = edid_dolby_audio_fields },
 	{ "microsoft", "Microsoft", VENDOR(EDID_OUI_MICROSOFT, 22),
 	  .fields = edid_microsoft_fields },
+	{ "nvidia", "NVIDIA", VENDOR(EDID_OUI_NVIDIA, 6), .inferred = true,
+	  .fields = edid_nvidia_fields },
+	{ "infoframes", "InfoFrames", EXTENDED(EDID_CTA_INFOFRAMES, INFOFRAMES_AT),
+	  .matches = has_short_infoframes, .fields = infoframe_fields },
+	{ "hdmi_audio", "HDMI audio", EXTENDED(EDID_CTA_HDMI_AUDIO, 4),
+	  .fields = edid_hdmi_audio_fields },
+	{ "tone_mapping", "HDMI source-based tone mapping", EXTENDED(EDID_CTA_HDMI_TONE_MAPPING, 3),
+	  .inferred = true, .fields = edid_tone_mapping_fields },
 	{ "room", "Room configuration", EXTENDED(EDID_CTA_ROOM, 6), .fields = edid_room_fields },
 	{ "speaker_locations", "Speaker locations", EXTENDED(EDID_CTA_SPEAKER_LOCATIONS, 2),
 	  .matches = edid_has_no_positions, .fields = edid_speaker_location_fields },

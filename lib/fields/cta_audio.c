@@ -5,7 +5,7 @@
 
 static bool is_pcm(const struct scope *scope)
 {
-	return bits_get(scope->bytes, AUDIO_FORMAT) == 1;
+	return bits_get(scope->bytes, AUDIO_FORMAT) == AUDIO_LPCM;
 }
 
 static bool has_bit_rate(const struct scope *scope)
@@ -17,7 +17,7 @@ static bool has_bit_rate(const struct scope *scope)
 
 static bool is_extended_format(const struct scope *scope)
 {
-	return bits_get(scope->bytes, AUDIO_FORMAT) == bits_max(AUDIO_FORMAT);
+	return bits_get(scope->bytes, AUDIO_FORMAT) == AUDIO_EXTENDED;
 }
 
 static bool has_detail_byte(const struct scope *scope)
@@ -25,16 +25,19 @@ static bool has_detail_byte(const struct scope *scope)
 	return !is_pcm(scope) && !has_bit_rate(scope) && !is_extended_format(scope);
 }
 
+#define FORMAT_NAMES                                                                               \
+	"|lpcm|ac3|mpeg1|mp3|mpeg2|aac|dts|atrac|one_bit|enhanced_ac3|dts_hd|mat|dst|wma_pro|"     \
+	"extended"
+#define RATE_NAMES "32|44.1|48|88.2|96|176.4|192"
+
 /* CTA-861-H, 7.5.2 */
 static const struct field audio_format_fields[] = {
-	CHOICE("format", AUDIO_FORMAT, .usual = 1,
-	       .names = "|lpcm|ac3|mpeg1|mp3|mpeg2|aac|dts|atrac|one_bit|enhanced_ac3|dts_hd|mat|"
-	                "dst|wma_pro|extended"),
+	CHOICE("format", AUDIO_FORMAT, .usual = 1, .names = FORMAT_NAMES),
 	NUMBER("channels", AUDIO_CHANNELS, .bias = 1, .usual = 1),
-	SET("rates_khz", .at = 1, .size = 7, .names = "32|44.1|48|88.2|96|176.4|192"),
+	SET("rates_khz", .at = 1, .size = 7, .names = RATE_NAMES),
 	SET("bit_depths", .at = 2, .size = 3, .names = "16|20|24", .when = is_pcm),
 	NUMBER("max_kbps", BYTE(2), .step = 8, .unit = "kbps", .when = has_bit_rate),
-	CHOICE("extended_format", BITS(2, 7, 3), .when = is_extended_format,
+	CHOICE("extended_format", AUDIO_EXTENDED_FORMAT, .when = is_extended_format,
 	       .names = "||||he_aac|he_aac_v2|aac_lc|dra|he_aac_surround||aac_lc_surround|mpeg_h|"
 	                "ac4|lpcm_3d"),
 	CODE("detail", BITS(2, 2, 0), .when = is_extended_format),
@@ -50,14 +53,51 @@ const struct field edid_audio_fields[] = {
 	{ 0 },
 };
 
-#define SPEAKERS(byte)                                                                             \
-	SET("speakers", .at = (byte), .size = 19,                                                  \
-	    .names = "FL/FR|LFE1|FC|BL/BR|BC|FLc/FRc|RLC/RRC|FLw/FRw|TpFL/TpFR|TpC|TpFC|LS/"       \
-	             "RS|LFE2|"                                                                    \
-	             "TpBC|SiL/SiR|TpSiL/TpSiR|TpBL/TpBR|BtFC|BtFL/BtFR")
+#define SPEAKER_NAMES(bit_3, bit_6)                                                                \
+	"FL/FR|LFE1|FC|" bit_3 "|BC|FLc/FRc|" bit_6 "|FLw/FRw|TpFL/TpFR|TpC|TpFC|LS/RS|LFE2|"      \
+	"TpBC|SiL/SiR|TpSiL/TpSiR|TpBL/TpBR|BtFC|BtFL/BtFR"
+#define ROOM_SPEAKERS SPEAKER_NAMES("BL/BR", "RLC/RRC")
+#define SPEAKERS(byte) SET("speakers", .at = (byte), .size = 19, .names = ROOM_SPEAKERS)
 
-/* CTA-861-H, 7.5.3 */
-const struct field edid_speaker_fields[] = { SPEAKERS(1), { 0 } };
+/*
+ * CTA-861-H, 7.5.3, with the names of edid-decode 1.33's cta_sadb(): bit 3 is the surround pair of
+ * 5.1, and bit 6 the back pair that 7.1 adds. Saved files use the plain "BL/BR" for bit 3 and
+ * "LS/RS" for bit 11, so these two names have an ending.
+ */
+const struct field edid_speaker_fields[] = {
+	SET("speakers", .at = 1, .size = 19, .names = SPEAKER_NAMES("LS/RS-5.1", "BL/BR-7.1"),
+	    .old_names = ROOM_SPEAKERS),
+	{ 0 },
+};
+
+enum { HDMI_ALLOCATION = BITS(3, 7, 4) };
+
+static bool is_allocation(const struct scope *scope)
+{
+	return bits_get(scope->bytes, HDMI_ALLOCATION);
+}
+
+static const struct layout hdmi_audio_layouts[] = {
+	{ "speakers", .matches = is_allocation,
+	  .fields = FIELDS(
+		  CHOICE("channels", HDMI_ALLOCATION, .usual = 1, .names = "|10.2|22.2|30.2"),
+		  SPEAKERS(0)) },
+	{ "format", .fields = FIELDS(CHOICE("format", BITS(0, 3, 0), .usual = AUDIO_LPCM,
+	                                    .names = FORMAT_NAMES),
+	                             NUMBER("channels", BITS(1, 4, 0), .bias = 1, .usual = 1),
+	                             SET("rates_khz", .at = 2, .size = 7, .names = RATE_NAMES),
+	                             SET("bit_depths", .at = 3, .size = 3, .names = "16|20|24")) },
+};
+static const struct family hdmi_audio_records = { LAYOUTS(hdmi_audio_layouts), .size = 4 };
+
+/* edid-decode's cta_hdmi_audio_block(): formats of 3D audio, and then their speakers. */
+const struct field edid_hdmi_audio_fields[] = {
+	NUMBER("max_streams", BITS(2, 1, 0), .bias = 1),
+	FLAG("unmixed_streams", BIT(2, 2)),
+	NUMBER("format_count", BITS(3, 2, 0)),
+	LIST("entries", &hdmi_audio_records, .at = 4),
+	{ 0 },
+};
 
 /* Each coordinate is a share of the room's size. */
 #define COORDINATE(key, byte) NUMBER(key, BYTE(byte), .divisor = 64, .traits = SIGNED)

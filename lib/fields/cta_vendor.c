@@ -1,6 +1,6 @@
 /*
- * The fields of Dolby's, HDR10+'s and Microsoft's blocks, as in edid-decode's cta_dolby_video(),
- * cta_dolby_audio(), cta_hdr10plus() and cta_microsoft().
+ * The fields of vendors' blocks. Dolby's, HDR10+'s and Microsoft's are as in edid-decode's
+ * cta_dolby_video(), cta_dolby_audio(), cta_hdr10plus() and cta_microsoft().
  */
 #include "codec/cta.h"
 #include "fields/layouts.h"
@@ -145,4 +145,23 @@ const struct field edid_microsoft_fields[] = {
 	NUMBER("version", BYTE(4), .usual = 3),   FLAG("desktop_use", BIT(5, 6)),
 	FLAG("third_party_use", BIT(5, 5)),       NUMBER("use_case", BITS(5, 4, 0)),
 	HEX("container_id", .at = 6, .size = 16), { 0 },
+};
+
+const struct field edid_nvidia_fields[] = {
+	NUMBER("version", NVIDIA_VERSION, .usual = 1),
+	NUMBER("min_refresh_hz", NVIDIA_MIN_HZ, .unit = "Hz"),
+	{ 0 },
+};
+
+/* The HDMI Forum publishes no layout. This is struct sbtm_info, in Amlogic's HDMI driver. */
+const struct field edid_tone_mapping_fields[] = {
+	NUMBER("version", BITS(2, 3, 0), .usual = 1),
+	NUMBER("general_model", BITS(2, 6, 5)),
+	FLAG("display_model", BIT(2, 7)),
+	NUMBER("hgig_category", BITS(3, 2, 0), .traits = QUIET),
+	FLAG("uses_hgig", BIT(3, 4)),
+	FLAG("max_rgb", BIT(3, 5)),
+	NUMBER("gamut", BITS(3, 7, 6), .traits = QUIET),
+	HEX("model_data", .at = 4, .traits = TO_END),
+	{ 0 },
 };

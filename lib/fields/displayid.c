@@ -18,7 +18,7 @@ static const struct field parameters1_fields[] = {
 	REVISION,
 	EXTENT("size_mm", PARAMETERS_WIDTH, PARAMETERS_HEIGHT, .divisor = 10, .unit = "mm"),
 	EXTENT("resolution", PARAMETERS_PIXELS, PARAMETERS_LINES, .unit = "px"),
-	SET("features", .at = 11, .size = 8,
+	SET("features", .at = PARAMETERS1_FEATURES_AT, .size = 8,
 	    .names = "deinterlacing|audio_info|fixed_format|fixed_timing|power_management|"
 	             "audio_override|separate_audio|audio"),
 	GAMMA(PARAMETERS1_GAMMA),
@@ -72,13 +72,33 @@ static const struct field parameters2_fields[] = {
 	FLAG("external_speakers", BIT(11, 7)),
 	GROUP("chromaticity",
 	      FIELDS(POINT("red", 12), POINT("green", 15), POINT("blue", 18), POINT("white", 21))),
-	NITS("max_nits", BYTES(24, 2)),
+	NITS("max_nits", PARAMETERS2_FULL_NITS),
 	NITS("peak_nits", PARAMETERS2_PEAK_NITS),
-	NITS("min_nits", BYTES(28, 2)),
-	CHOICE("bit_depth", BITS(30, 2, 0), .names = "undefined|6|8|10|12|16"),
+	NITS("min_nits", PARAMETERS2_MIN_NITS),
+	CHOICE("bit_depth", PARAMETERS2_DEPTH, .names = "undefined|6|8|10|12|16"),
 	CHOICE("technology", BITS(30, 6, 4), .names = "unspecified|lcd|oled"),
 	FLAG("dark_theme", BIT(30, 7)),
 	GAMMA(BYTE(31)),
+	{ 0 },
+};
+
+enum { COLOR_COUNTS = BITS(3, 6, 0), THREE_PRIMARIES_ONE_WHITE = 0x31 };
+
+/* Other counts have not been seen on a display, and stay raw. */
+static bool has_four_points(const struct scope *scope)
+{
+	return bits_get(scope->bytes, COLOR_COUNTS) == THREE_PRIMARIES_ONE_WHITE;
+}
+
+/* edid-decode's parse_displayid_color_characteristics() */
+static const struct field color_fields[] = {
+	REVISION,
+	NUMBER("transfer_id", BITS(1, 6, 3), .traits = QUIET),
+	FLAG("cie_1976", BIT(1, 7)),
+	FLAG("temporal", BIT(3, 7)),
+	CODE("counts", COLOR_COUNTS, .usual = THREE_PRIMARIES_ONE_WHITE, .traits = QUIET),
+	GROUP("chromaticity",
+	      FIELDS(POINT("red", 4), POINT("green", 7), POINT("blue", 10), POINT("white", 13))),
 	{ 0 },
 };
 
@@ -93,19 +113,32 @@ static const struct field range1_fields[] = {
 	LIMITS("pixel_clock_khz", BYTES(3, 3), BYTES(6, 3), .bias = 1, .step = 10, .unit = "kHz"),
 	LIMITS("horizontal_khz", BYTE(9), BYTE(10), .unit = "kHz"),
 	NUMBER("min_horizontal_blanking", BYTES(11, 2), .unit = "px"),
-	LIMITS("vertical_hz", BYTE(13), BYTE(14), .unit = "Hz"),
+	LIMITS("vertical_hz", RANGE1_MIN_HZ, RANGE1_MAX_HZ, .unit = "Hz"),
 	NUMBER("min_vertical_blanking", BYTES(15, 2), .unit = "lines"),
 	SET("features", .at = 17, .size = 4, .names = "interlaced|cvt|cvt_rb|discrete",
 	    .traits = MSB_FIRST),
 	{ 0 },
 };
 
+static bool is_revision_0(const struct scope *scope)
+{
+	return !bits_get(scope->bytes, DATA_REVISION);
+}
+
+static bool is_revised(const struct scope *scope)
+{
+	return !is_revision_0(scope);
+}
+
 /* Linux's parse_edid_displayid_vrr(), in amdgpu */
 static const struct field range2_fields[] = {
 	REVISION,
 	LIMITS("pixel_clock_khz", BYTES(3, 3), BYTES(6, 3), .bias = 1, .unit = "kHz"),
-	LIMITS("vertical_hz", RANGE2_MIN_HZ, RANGE2_MAX_HZ, .unit = "Hz"),
-	FLAG("seamless", BIT(11, 7)),
+	GROUP("vertical_hz",
+	      FIELDS(NUMBER("min", RANGE2_MIN_HZ, .unit = "Hz"),
+	             NUMBER("max", RANGE2_OLD_MAX_HZ, .unit = "Hz", .when = is_revision_0),
+	             NUMBER("max", RANGE2_MAX_HZ, .unit = "Hz", .when = is_revised))),
+	FLAG("seamless", RANGE2_SEAMLESS),
 	{ 0 },
 };
 
@@ -120,8 +153,8 @@ static const struct field interface1_fields[] = {
 	NUMBER("links", BITS(3, 3, 0)),
 	DOTTED("version", BYTE(4), .size = 2),
 	FULL_DEPTHS("rgb_depths", 5),
-	FULL_DEPTHS("ycbcr444_depths", 6),
-	SUBSAMPLED_DEPTHS("ycbcr422_depths", 7),
+	FULL_DEPTHS("ycbcr444_depths", INTERFACE1_YCBCR_AT),
+	SUBSAMPLED_DEPTHS("ycbcr422_depths", INTERFACE1_YCBCR_AT + 1),
 	CHOICE("protection", BITS(8, 3, 0), .names = "none|hdcp|dtcp|dpcp", .traits = QUIET),
 	DOTTED("protection_version", BYTE(9), .size = 2, .traits = QUIET),
 	CHOICE("spread_spectrum", BITS(10, 7, 6), .names = "none|down|center", .traits = QUIET),
@@ -131,9 +164,9 @@ static const struct field interface1_fields[] = {
 };
 
 static const struct field combination_fields[] = {
-	CHOICE("space", BITS(0, 7, 4),
+	CHOICE("space", COMBINATION_SPACE,
 	       .names = "undefined|srgb|bt601|bt709|adobe_rgb|dci_p3|bt2020|custom"),
-	CHOICE("transfer", BITS(0, 3, 0),
+	CHOICE("transfer", COMBINATION_TRANSFER,
 	       .names = "undefined|srgb|bt601|bt1886|adobe_rgb|dci_p3|bt2020|gamma|st2084|hlg|"
 	                "custom"),
 	{ 0 },
@@ -144,16 +177,18 @@ static const struct family combinations = { LAYOUTS(combination_layout), .size =
 
 static const struct field interface2_fields[] = {
 	REVISION,
-	FULL_DEPTHS("rgb_depths", 3),
-	FULL_DEPTHS("ycbcr444_depths", 4),
-	SUBSAMPLED_DEPTHS("ycbcr422_depths", 5),
-	SUBSAMPLED_DEPTHS("ycbcr420_depths", 6),
-	NUMBER("ycbcr420_min_khz", BYTE(7), .step = 74250, .unit = "kHz", .traits = QUIET),
-	SET("audio_khz", .at = 8, .size = 3, .names = "32|44.1|48", .traits = MSB_FIRST),
-	SET("spaces", .at = 9, .size = 7,
+	FULL_DEPTHS("rgb_depths", INTERFACE2_RGB_AT),
+	FULL_DEPTHS("ycbcr444_depths", INTERFACE2_YCBCR_AT),
+	SUBSAMPLED_DEPTHS("ycbcr422_depths", INTERFACE2_YCBCR_AT + 1),
+	SUBSAMPLED_DEPTHS("ycbcr420_depths", INTERFACE2_YCBCR_AT + 2),
+	NUMBER("ycbcr420_min_khz", BYTE(INTERFACE2_YCBCR_AT + 3), .step = 74250, .unit = "kHz",
+	       .traits = QUIET),
+	SET("audio_khz", .at = INTERFACE2_AUDIO_AT, .size = 3, .names = "32|44.1|48",
+	    .traits = MSB_FIRST),
+	SET("spaces", .at = INTERFACE2_SPACES_AT, .size = 7,
 	    .names = "srgb|bt601|bt709|adobe_rgb|dci_p3|bt2020|bt2020_st2084"),
-	LIST("more_spaces", &combinations, .at = 12, .length = BITS(11, 2, 0),
-	     .length_name = "more_spaces_length"),
+	LIST("more_spaces", &combinations, .at = INTERFACE2_MORE_AT,
+	     .length = INTERFACE2_MORE_COUNT, .length_name = "more_spaces_length"),
 	{ 0 },
 };
 
@@ -172,8 +207,8 @@ static const struct field tiling_fields[] = {
 	                      NUMBER("bottom", BYTE(13), .traits = QUIET),
 	                      NUMBER("right", BYTE(14), .traits = QUIET),
 	                      NUMBER("left", BYTE(15), .traits = QUIET))),
-	HEX("vendor", .at = 16, .size = 3),
-	CODE("code", BYTES(19, 2)),
+	HEX("vendor", .at = TILING_VENDOR_AT, .size = TILING_VENDOR_SIZE),
+	CODE("code", TILING_PRODUCT),
 	NUMBER("serial", TILING_SERIAL),
 	{ 0 },
 };
@@ -241,6 +276,8 @@ static const struct layout data_block_layouts[] = {
 	  TAGGED(EDID_DISPLAYID1_PARAMETERS, PARAMETERS1_SIZE), .fields = parameters1_fields },
 	{ "parameters", "Display parameters", TAGGED(EDID_DISPLAYID2_PARAMETERS, PARAMETERS2_SIZE),
 	  .fields = parameters2_fields },
+	{ "color", "Colour characteristics", TAGGED(EDID_DISPLAYID1_COLOR, 16),
+	  .matches = has_four_points, .fields = color_fields },
 	{ "timings_i", "Type I timings", TAGGED(EDID_DISPLAYID1_TIMINGS, 3),
 	  .fields = edid_timings_i_fields },
 	{ "timings_vii", "Type VII timings", TAGGED(EDID_DISPLAYID2_TIMINGS, 3),
@@ -298,10 +335,14 @@ static const struct layout data_block_layouts[] = {
 static const char *name_raw_block(const struct scope *scope)
 {
 	static const char *const names[] = {
-		[0x02] = "Colour characteristics",   [0x04] = "Type II timings",
-		[0x05] = "Type III timings",         [0x06] = "Type IV timings",
-		[0x0e] = "Transfer characteristics", [0x10] = "Stereo interface",
-		[0x11] = "Type V timings",           [0x13] = "Type VI timings",
+		[EDID_DISPLAYID1_COLOR] = "Colour characteristics",
+		[0x04] = "Type II timings",
+		[0x05] = "Type III timings",
+		[0x06] = "Type IV timings",
+		[0x0e] = "Transfer characteristics",
+		[0x10] = "Stereo interface",
+		[0x11] = "Type V timings",
+		[0x13] = "Type VI timings",
 		[0x27] = "Stereo interface",
 	};
 	const struct edid_data_block block =

@@ -67,7 +67,8 @@ struct field {
 	uint32_t length; /* The bits that store a run's length, plus `bias`. */
 	const char *length_name;
 	const char *unit;
-	const char *names; /* Separated by '|'; an empty one leaves its code unnamed. */
+	const char *names;     /* Separated by '|'; an empty one leaves its code unnamed. */
+	const char *old_names; /* Those that a release gave a set's bits. Input takes them too. */
 	const char *usual_bytes;
 	const struct field *members;
 	const struct family *family;

@@ -23,13 +23,14 @@ typedef bool scope_test(const struct scope *scope);
 
 /* cta_audio.c */
 extern const struct field edid_audio_fields[], edid_speaker_fields[], edid_room_fields[],
-	edid_speaker_location_fields[], edid_speaker_position_fields[];
+	edid_speaker_location_fields[], edid_speaker_position_fields[], edid_hdmi_audio_fields[];
 scope_test edid_has_positions, edid_has_no_positions;
 
 /* cta_vendor.c */
 extern const struct field edid_dolby_vision_0_fields[], edid_dolby_vision_1_fields[],
 	edid_dolby_vision_1_short_fields[], edid_dolby_vision_2_fields[], edid_dolby_audio_fields[],
-	edid_hdr10_plus_fields[], edid_microsoft_fields[];
+	edid_hdr10_plus_fields[], edid_microsoft_fields[], edid_nvidia_fields[],
+	edid_tone_mapping_fields[];
 scope_test edid_is_dolby, edid_is_dolby_0, edid_is_dolby_1, edid_is_dolby_2, edid_is_hdr10_plus;
 
 /* device.c */

@@ -92,16 +92,18 @@ static bool has_narrow_codes(const struct scope *scope)
 	return !has_wide_codes(scope);
 }
 
-#define CODES(byte)                                                                                \
-	CHOICE("kind", BITS(byte, 7, 6), .names = "dmt|vic|hdmi_vic"),                             \
-		FLAG("ycbcr420", BIT(byte, 5)), FLAG("two_bytes", BIT(byte, 3)),                   \
+#define CODES(byte, ycbcr420)                                                                      \
+	CHOICE("kind", BITS(byte, 7, 6), .names = "dmt|vic|hdmi_vic"), FLAG("ycbcr420", ycbcr420), \
+		FLAG("two_bytes", BIT(byte, 3)),                                                   \
 		LIST("codes", RECORDS(1, NUMBER(NULL, BYTE(0))), .at = DATA_PAYLOAD_AT,            \
 	             .when = has_narrow_codes),                                                    \
 		LIST("codes", RECORDS(2, NUMBER(NULL, BYTES(0, 2))), .at = DATA_PAYLOAD_AT,        \
 	             .when = has_wide_codes)
 
-const struct field edid_timings_viii_fields[] = { REVISION, CODES(1), { 0 } };
-const struct field edid_cta_timings_viii_fields[] = { CTA_BLOCK_REVISION(1), CODES(2), { 0 } };
+const struct field edid_timings_viii_fields[] = { REVISION, CODES(1, TYPE_VIII_YCBCR420), { 0 } };
+const struct field edid_cta_timings_viii_fields[] = { CTA_BLOCK_REVISION(1),
+	                                              CODES(2, CTA_VIII_YCBCR420),
+	                                              { 0 } };
 
 #define FORMULA(rate)                                                                              \
 	CHOICE("formula", FORMULA_KIND, .names = "cvt|cvt_rb|cvt_rb2|cvt_rb3"),                    \

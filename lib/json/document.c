@@ -140,7 +140,7 @@ static bool read_accepted(const json_t *object, struct edid_dump *dump, struct e
 			return edid_json_refuse(&place, "expected the reason, as a text");
 		}
 		if (!edid_dump_accept(dump, rule, json_string_value(reason)))
-			return edid_fail(error, 0, OUT_OF_MEMORY);
+			return edid_fail_for_memory(error);
 	}
 	return true;
 }

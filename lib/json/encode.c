@@ -361,12 +361,12 @@ bool edid_json_encode(const json_t *document, const char *const *more_keys, stru
 		                 extensions);
 	encoder.edid = calloc(1, encoder.size + ENCODER_SLACK);
 	if (!encoder.edid)
-		return edid_fail(error, 0, OUT_OF_MEMORY);
+		return edid_fail_for_memory(error);
 
 	const bool encoded = encode_root(&encoder, document, more_keys);
 
 	if (encoded)
 		edid_dump_append(dump, encoder.edid, NULL, encoder.size);
 	free(encoder.edid);
-	return encoded && (!dump->failed || edid_fail(error, 0, OUT_OF_MEMORY));
+	return encoded && (!dump->failed || edid_fail_for_memory(error));
 }

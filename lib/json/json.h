@@ -17,6 +17,9 @@ void edid_write_json(struct text *text, const struct edid_dump *dump);
 /* The reverse, into a zeroed dump, which needs freeing either way. */
 bool edid_json_read(const json_t *document, struct edid_dump *dump, struct edid_error *error);
 
+/* Brings a saved document up to date, in place. Returns false if memory ran out. */
+bool edid_json_migrate(json_t *document);
+
 /* The bytes alone. `more_keys` are the top-level keys that are read elsewhere, ended by NULL. */
 bool edid_json_encode(const json_t *document, const char *const *more_keys, struct edid_dump *dump,
                       struct edid_error *error);

@@ -75,7 +75,10 @@ static bool find_member(const struct field *field, const char *wanted, uint32_t 
 		if (!strcmp(wanted, name.text) || !strcmp(wanted, number.text))
 			return true;
 	}
-	return false;
+	return field->old_names && find_member(&(struct field){ .kind = FIELD_SET,
+	                                                        .size = field->size,
+	                                                        .names = field->old_names },
+	                                       wanted, index);
 }
 
 bool edid_encode_set(struct target *target, const struct field *field, size_t start,

@@ -149,7 +149,7 @@ bool edid_json_check_keys(struct json_place *place, const json_t *object, const 
 		edid_json_enter(place, key);
 		edid_json_refuse(place, "unknown key; the nearest known key is \"%s\"",
 		                 suggestion.nearest);
-		return edid_blame(place->error, EDID_FAULT_UNKNOWN_PATH);
+		return edid_set_fault(place->error, EDID_FAULT_UNKNOWN_PATH);
 	}
 	return true;
 }

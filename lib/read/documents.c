@@ -77,7 +77,7 @@ static bool refuse_syntax(const json_error_t *syntax, size_t line, struct edid_e
 
 	/* jansson takes a string that it has no memory for as a syntax error. */
 	if (errno == ENOMEM || !syntax->text[0])
-		return edid_fail(error, 0, OUT_OF_MEMORY);
+		return edid_fail_for_memory(error);
 	edid_put_escaped(&text, syntax->text, strlen(syntax->text));
 	edid_fail(error, line + (size_t)MAX(syntax->line, 1) - 1, "broken JSON: %s", cause);
 	error->column = (size_t)MAX(syntax->column, 0);
@@ -103,7 +103,9 @@ static bool read_each(const struct text *utf8, size_t line, struct edid_input *i
 		if (!document)
 			return refuse_syntax(&syntax, line, error);
 
-		const bool is_read = edid_json_read(document, &dump, error);
+		const bool is_read = edid_json_migrate(document)
+		                             ? edid_json_read(document, &dump, error)
+		                             : edid_fail_for_memory(error);
 
 		json_decref(document);
 		error->line = input->count || line > 1 ? dump.line : 0;
@@ -127,8 +129,8 @@ bool edid_read_documents(const char *text, size_t length, size_t line, struct ed
 		return edid_fail(error, 0, "it is over the limit of 64 MiB for JSON");
 	edid_decode_text((const uint8_t *)text, length, &utf8);
 
-	const bool is_read = utf8.failed ? edid_fail(error, 0, OUT_OF_MEMORY)
-	                                 : read_each(&utf8, line, input, error);
+	const bool is_read =
+		utf8.failed ? edid_fail_for_memory(error) : read_each(&utf8, line, input, error);
 
 	input->failed |= !is_read && edid_error_code(error) == EDID_FAULT_MEMORY;
 	free(utf8.data);

@@ -9,12 +9,12 @@
 #include "read/stream.h"
 
 enum {
-	/* Out of the 14 points of edid_structure(). */
+	/* Out of the 14 points of edid_structure_score(). */
 	SOME_STRUCTURE = 3,
 	HALF_STRUCTURE = 5,
 	MOST_STRUCTURE = 8,
 
-	MUCH_CONTENT = 3, /* Of edid_content(). */
+	MANY_TRAITS = 3, /* Of edid_count_display_traits(). */
 
 	/* In characters. */
 	LABEL_REACH = 240,
@@ -130,27 +130,28 @@ static bool is_extension(const uint8_t *block)
 static bool is_base(const uint8_t *block)
 {
 	return !is_extension(block) &&
-	       edid_structure(block) >=
+	       edid_structure_score(block) >=
 	               (has_most_of_header(block) ? SOME_STRUCTURE : MOST_STRUCTURE);
 }
 
 /* Structure is evidence only beside content. The worse the header is, the more that takes. */
 static unsigned structure_of(const uint8_t *block)
 {
-	const unsigned structure = edid_structure(block);
+	const unsigned structure = edid_structure_score(block);
 	const size_t faults = edid_header_faults(block);
 
-	return structure && edid_content(block) >= MIN(MAX(faults, 1), MUCH_CONTENT) ? structure
-	                                                                             : 0;
+	return structure && edid_count_display_traits(block) >= MIN(MAX(faults, 1), MANY_TRAITS)
+	               ? structure
+	               : 0;
 }
 
 /* A loose stream offers so many headers that one in 256 of them having a checksum proves little. */
 static bool is_proof(const struct view *view, const uint8_t *block)
 {
 	if (view->size < EDID_BLOCK_SIZE || edid_header_faults(block) || !checksum_fits(block) ||
-	    !edid_structure(block))
+	    !edid_structure_score(block))
 		return false;
-	return !view->stream->is_loose || edid_content(block) ||
+	return !view->stream->is_loose || edid_count_display_traits(block) ||
 	       (has_version(view, 0) && is_three_letters(bits_get(block, BASE_MANUFACTURER)));
 }
 
@@ -183,7 +184,7 @@ static enum evidence weigh_setting(const struct view *view, const uint8_t *block
 
 	if (is_framed && (structure_of(block) >= MOST_STRUCTURE ||
 	                  (has_most_of_header(block) && structure_of(block)) ||
-	                  (has_header(view, 0) && edid_structure(block))))
+	                  (has_header(view, 0) && edid_structure_score(block))))
 		return EVIDENCE_ENOUGH;
 	if (is_framed && is_small && marks & (MARK_PAIR | MARK_STRING) &&
 	    is_labelled(view, 0, "edid", 2))
@@ -265,7 +266,7 @@ static bool has_no_break(const struct view *view, size_t block)
 }
 
 /* The block at `at`, as a candidate for an EDID's next extension. */
-struct candidate {
+struct next_block {
 	uint8_t block[EDID_BLOCK_SIZE];
 	size_t at;
 	bool is_next;   /* No byte lies between it and the EDID. */
@@ -274,7 +275,7 @@ struct candidate {
 };
 
 /* Its tag and checksum, or its number, show it to be the block that comes next. */
-static bool is_proved(const struct view *view, const struct candidate *it, size_t number)
+static bool is_proved(const struct view *view, const struct next_block *it, size_t number)
 {
 	if (it->adds_up && is_extension(it->block) &&
 	    (it->is_next || is_break(view, it->at) || it->block[0] == EDID_EXTENSION_CTA))
@@ -283,7 +284,7 @@ static bool is_proved(const struct view *view, const struct candidate *it, size_
 }
 
 /* The dump lacks its extension if another base block comes first. */
-static bool is_other_base(const struct view *view, const struct candidate *it,
+static bool is_other_base(const struct view *view, const struct next_block *it,
                           const struct reading *reading)
 {
 	/* An EEPROM that is read past its end starts over. */
@@ -296,7 +297,7 @@ static bool is_other_base(const struct view *view, const struct candidate *it,
 }
 
 /* A damaged block belongs by its place. In a loose stream, it must also look like an extension. */
-static bool is_in_place(const struct view *view, const struct candidate *it, size_t size)
+static bool is_in_place(const struct view *view, const struct next_block *it, size_t size)
 {
 	const bool is_whole = size == EDID_BLOCK_SIZE;
 
@@ -317,9 +318,9 @@ static bool take_extension(const struct view *view, struct reading *reading)
 		    byte_at(view, at)->value != EDID_EXTENSION_CTA && !has_version(view, at))
 			continue;
 
-		struct candidate it = { .at = at,
-			                .is_next = at == next,
-			                .is_joined = at == next && !is_break(view, at) };
+		struct next_block it = { .at = at,
+			                 .is_next = at == next,
+			                 .is_joined = at == next && !is_break(view, at) };
 		const size_t size = extent(view, at, EDID_BLOCK_SIZE);
 
 		load_block(view, at, EDID_BLOCK_SIZE, it.block);
@@ -393,8 +394,8 @@ static uint16_t score_of(const struct view *view, const struct reading *reading,
 	for (size_t at = 0; at < declared; at += EDID_BLOCK_SIZE)
 		sound_blocks += checksum_fits(reading->bytes + at);
 
-	const size_t likeness =
-		edid_likeness(reading->bytes) + (evidence == EVIDENCE_PROOF ? proof_points : 0);
+	const size_t likeness = edid_base_block_score(reading->bytes) +
+	                        (evidence == EVIDENCE_PROOF ? proof_points : 0);
 
 	return (uint16_t)(likeness << 10 | sound_blocks << 1 | !view->stream->is_loose);
 }
@@ -460,7 +461,7 @@ static size_t read_edid(const struct view *view)
 	    reading.size % EDID_BLOCK_SIZE == 0)
 		take_surplus(view, &reading);
 	add_find(view, &reading, evidence);
-	return evidence == EVIDENCE_PROOF || edid_structure(reading.bytes) >= MOST_STRUCTURE
+	return evidence == EVIDENCE_PROOF || edid_structure_score(reading.bytes) >= MOST_STRUCTURE
 	               ? reading.used
 	               : 0;
 }

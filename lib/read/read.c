@@ -200,7 +200,7 @@ static bool read_any(const uint8_t *content, size_t length, struct edid_input *i
 		return edid_fail(error, 0,
 		                 "it is over the limit of 256 MiB; cut out the part with the EDID");
 	if (length >= HEADER_SIZE && length <= EDID_MAX_SIZE && has_most_of_header(content) &&
-	    (length <= LONGEST_SURPLUS || edid_likeness(content) > LIKENESS_LIKELY) &&
+	    (length <= LONGEST_SURPLUS || edid_base_block_score(content) > LIKELY_BASE_SCORE) &&
 	    read_one(content, length, 0, input))
 		return true;
 	if (edid_is_pdf(content, length))
@@ -241,7 +241,7 @@ bool edid_read_input(const uint8_t *content, size_t length, struct edid_input *i
 	if (is_read && !input->failed)
 		edid_input_merge(input);
 	if (input->failed)
-		is_read = edid_fail(error, 0, OUT_OF_MEMORY);
+		is_read = edid_fail_for_memory(error);
 	if (!is_read)
 		edid_input_clear(input);
 	return is_read;

@@ -135,7 +135,7 @@ static bool holds_edid(const struct stream *stream)
 
 	for (size_t i = 0; i < MIN(size, sizeof(block)); i++)
 		block[i] = stream->bytes[stream->size - size + i].value;
-	return has_most_of_header(block) || edid_structure(block);
+	return has_most_of_header(block) || edid_structure_score(block);
 }
 
 /* A memory file may list its bytes from the last address to the first. */

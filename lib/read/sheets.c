@@ -42,7 +42,7 @@ static bool read_body(const char *text, size_t length, struct body *body)
 bool edid_read_sheet(const char *text, size_t length, struct body *body, struct edid_error *error)
 {
 	if (!read_body(text, length, body))
-		return edid_fail(error, 0, OUT_OF_MEMORY);
+		return edid_fail_for_memory(error);
 	if (body->datasheet.given[FIGURE_WIDTH])
 		return true;
 	if (is_pictures(text, length))

@@ -136,7 +136,7 @@ static bool find_broken_read(struct damaged_dump *damaged)
 		const size_t at = edid_broken_off_at(damaged->bytes + block, block > 0);
 
 		if (at < EDID_BLOCK_SIZE &&
-		    (block || edid_likeness(damaged->bytes) >= LIKENESS_LIKELY))
+		    (block || edid_base_block_score(damaged->bytes) >= LIKELY_BASE_SCORE))
 			return edid_conclude(
 				damaged->repair, EDID_VERDICT_REREAD, "broken-off",
 				"The read stopped early: from 0x%02zx on, every byte is "
@@ -154,8 +154,9 @@ static bool find_displaced_start(struct damaged_dump *damaged)
 
 		for (size_t i = 0; i < EDID_BLOCK_SIZE; i++)
 			rotated[i] = damaged->bytes[(i + shift) % EDID_BLOCK_SIZE];
-		if (edid_likeness(rotated) >=
-		    MAX(edid_likeness(damaged->bytes) + LIKENESS_LIKELY / 2, LIKENESS_LIKELY + 2))
+		if (edid_base_block_score(rotated) >=
+		    MAX(edid_base_block_score(damaged->bytes) + LIKELY_BASE_SCORE / 2,
+		        LIKELY_BASE_SCORE + 2))
 			return edid_conclude(
 				damaged->repair, EDID_VERDICT_REREAD, "shifted",
 				"The read is shifted by %zu byte%s: the EDID's structure is there, "
@@ -168,7 +169,7 @@ static bool find_displaced_start(struct damaged_dump *damaged)
 
 static bool find_other_content(struct damaged_dump *damaged)
 {
-	return edid_likeness(damaged->bytes) < LIKENESS_LIKELY &&
+	return edid_base_block_score(damaged->bytes) < LIKELY_BASE_SCORE &&
 	       edid_conclude(damaged->repair, EDID_VERDICT_UNRECOVERABLE, "not-edid",
 	                     "This is not an EDID: it has no header, and its version, colours and "
 	                     "descriptors are not in place. The chip holds something else, or the "

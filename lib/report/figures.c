@@ -90,34 +90,39 @@ void edid_write_body(struct text *text, const struct body *body)
 	edid_puts(text, "Three values are the minimum / typical / maximum.\n");
 }
 
-void edid_put_missing_figures(struct text *text, const struct body *body)
+static void note_missing_details(struct notes *notes, const struct datasheet *datasheet)
 {
-	const char *separator = "missing: ";
+	char keys[MESSAGE_CAPACITY];
+	struct text list = TEXT_ON(keys);
 
-	if (body->timing_note)
-		edid_print(text, "%s\n", body->timing_note);
-	if (body->timing_fault)
-		edid_print(text,
-		           "the timing is missing: %s. In JSON it is clock_mhz, horizontal_total "
-		           "and vertical_total" TOPIC("timing"),
-		           body->timing_fault);
-	if (!body->datasheet.given[FIGURE_WIDTH_UM])
-		edid_puts(text, "the active area is missing: none was found that has the "
-		                "resolution's shape. In JSON it is active_area_mm" TOPIC("size"));
 	for (const struct item *item = items; item < items + COUNT(items); item++) {
 		const char *const path = edid_figure_keys[item->figure].path;
 
-		if (item->is_expected && !is_given(&body->datasheet, item)) {
-			edid_print(text, "%s%.*s", separator, (int)strcspn(path, "."), path);
-			separator = ", ";
-		}
+		if (item->is_expected && !is_given(datasheet, item))
+			edid_print(&list, "%s%.*s", list.length ? ", " : "",
+			           (int)strcspn(path, "."), path);
 	}
-	if (!body->datasheet.connector[0]) {
-		edid_print(text, "%sconnector", separator);
-		separator = ", ";
-	}
-	edid_puts(text,
-	          *separator == ','
-	                  ? ". An EDID can do without these; add them to the JSON if they matter\n"
-	                  : "");
+	if (!datasheet->connector[0])
+		edid_print(&list, "%sconnector", list.length ? ", " : "");
+	if (list.length)
+		edid_note(notes,
+		          "missing: %s. An EDID can do without these; add them to the JSON if they "
+		          "matter",
+		          keys);
+}
+
+void edid_note_missing_figures(struct notes *notes, const struct body *body)
+{
+	if (body->timing_note)
+		edid_note(notes, "%s", body->timing_note);
+	if (body->timing_fault)
+		edid_print(edid_start_note(notes, "timing"),
+		           "the timing is missing: %s. In JSON it is clock_mhz, horizontal_total "
+		           "and vertical_total",
+		           body->timing_fault);
+	if (!body->datasheet.given[FIGURE_WIDTH_UM])
+		edid_puts(edid_start_note(notes, "size"),
+		          "the active area is missing: none was found that has the "
+		          "resolution's shape. In JSON it is active_area_mm");
+	note_missing_details(notes, &body->datasheet);
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "codec/descriptor.h"
+#include "codec/modes.h"
 #include "codec/summary.h"
 #include "fields/value.h"
 #include "report/report.h"
@@ -11,7 +12,7 @@
 struct facts {
 	const struct edid_dump *dump;
 	const struct edid_options *options;
-	struct summary summary;
+	struct edid_summary summary;
 };
 
 static bool is_known(const struct edid_dump *dump, size_t start, size_t end)
@@ -37,14 +38,18 @@ static void put_maker(struct text *text, const struct facts *facts)
 
 static void put_model(struct text *text, const struct facts *facts)
 {
-	const struct panel_model model = edid_panel_model(facts->dump->bytes);
-	const bool has_text =
-		model.text[0] && is_known(facts->dump, BASE_DESCRIPTORS_AT, CHECKSUM_AT);
+	const struct edid_summary *const summary = &facts->summary;
+	const char *const name = *summary->name ? summary->name : summary->part_number;
 
-	if (has_text)
-		edid_put_escaped(text, model.text, strlen(model.text));
-	edid_print(text, has_text ? " (product 0x%04x)" : "product 0x%04x",
-	           bits_get(facts->dump->bytes, BASE_PRODUCT));
+	if (*name && is_known(facts->dump, BASE_DESCRIPTORS_AT, CHECKSUM_AT))
+		edid_print(text, "%s (product 0x%04x)", name, summary->product);
+	else
+		edid_print(text, "product 0x%04x", summary->product);
+}
+
+static void put_part_number(struct text *text, const struct facts *facts)
+{
+	edid_puts(text, *facts->summary.name ? facts->summary.part_number : "");
 }
 
 static void put_dell_part(struct text *text, const struct facts *facts)
@@ -59,7 +64,7 @@ static void put_dell_part(struct text *text, const struct facts *facts)
 
 static void put_size(struct text *text, const struct facts *facts)
 {
-	const struct summary *const summary = &facts->summary;
+	const struct edid_summary *const summary = &facts->summary;
 	const uint32_t tenths = edid_diagonal(summary->width_mm, summary->height_mm);
 
 	if (tenths)
@@ -69,20 +74,21 @@ static void put_size(struct text *text, const struct facts *facts)
 
 static void put_native_mode(struct text *text, const struct facts *facts)
 {
-	const struct edid_timing *const timing = &facts->summary.preferred.timing;
+	const struct edid_timing *const timing = &facts->summary.preferred;
 
-	if (facts->summary.has_mode)
+	if (facts->summary.preferred.pixel_clock_khz)
 		edid_print(text, "%s (%s MHz)", edid_mode_phrase(timing).text,
 		           edid_decimal(timing->pixel_clock_khz, 3).text);
 }
 
 static void put_top_refresh(struct text *text, const struct facts *facts)
 {
-	const struct edid_timing *const fastest = &facts->summary.fastest;
+	const struct edid_timing fastest =
+		edid_fastest_timing(facts->dump->bytes, facts->dump->size);
 
-	if (fastest->pixel_clock_khz)
-		edid_print(text, "%u Hz (%s)", timing_hertz(fastest),
-		           edid_resolution_phrase(fastest).text);
+	if (fastest.pixel_clock_khz)
+		edid_print(text, "%u Hz (%s)", timing_hertz(&fastest),
+		           edid_resolution_phrase(&fastest).text);
 }
 
 static void put_variable_refresh(struct text *text, const struct facts *facts)
@@ -93,18 +99,22 @@ static void put_variable_refresh(struct text *text, const struct facts *facts)
 
 static void put_hdr(struct text *text, const struct facts *facts)
 {
-	const struct summary *const summary = &facts->summary;
+	const struct edid_summary *const summary = &facts->summary;
 
-	if (!summary->is_hdr)
+	if (!claims_hdr(summary))
 		return;
 	if (summary->max_nits)
 		edid_print(text, "%u nits peak", summary->max_nits);
 	else
 		edid_puts(text, "luminance not given");
-	if (summary->average_nits)
-		edid_print(text, ", %u average", summary->average_nits);
-	if (summary->min_millinits)
-		edid_print(text, ", %s minimum", edid_decimal(summary->min_millinits, 3).text);
+	if (summary->max_average_nits)
+		edid_print(text, ", %u average", summary->max_average_nits);
+	if (summary->min_micronits)
+		edid_print(text, ", %s minimum",
+		           summary->min_micronits < 500
+		                   ? edid_decimal(summary->min_micronits, 6).text
+		                   : edid_decimal((summary->min_micronits + INT64_C(500)) / 1000, 3)
+		                             .text);
 }
 
 static void put_health(struct text *text, const struct facts *facts)
@@ -135,6 +145,7 @@ void edid_each_headline(const struct edid_dump *dump, const struct edid_options 
 	} headlines[] = {
 		{ "Maker", put_maker, BASE_IDENTITY_AT, BASE_IDENTITY_AT + 2 },
 		{ "Model", put_model, BASE_IDENTITY_AT + 2, BASE_IDENTITY_AT + 4 },
+		{ "Part number", put_part_number, BASE_DESCRIPTORS_AT, CHECKSUM_AT },
 		{ "Dell part", put_dell_part, BASE_DESCRIPTORS_AT, CHECKSUM_AT },
 		{ "Size", put_size, BASE_IDENTITY_AT + BASE_IDENTITY_SIZE,
 		  BASE_DESCRIPTORS_AT + DESCRIPTOR_SIZE },
@@ -145,7 +156,7 @@ void edid_each_headline(const struct edid_dump *dump, const struct edid_options 
 		{ "HDR", put_hdr, EDID_BLOCK_SIZE, EDID_MAX_SIZE },
 		{ "Health", put_health, 0, 0 },
 	};
-	const struct facts facts = { dump, options, edid_gather_summary(dump->bytes, dump->size) };
+	const struct facts facts = { dump, options, edid_summary_of(dump->bytes, dump->size) };
 
 	for (size_t i = 0; i < COUNT(headlines); i++) {
 		char value[256];
@@ -160,19 +171,17 @@ void edid_each_headline(const struct edid_dump *dump, const struct edid_options 
 
 void edid_put_identity(struct text *text, const struct edid_dump *dump)
 {
-	struct edid_mode mode;
-
-	if (dump->size < EDID_BLOCK_SIZE || edid_likeness(dump->bytes) < LIKENESS_LIKELY) {
+	if (dump->size < EDID_BLOCK_SIZE ||
+	    edid_base_block_score(dump->bytes) < LIKELY_BASE_SCORE) {
 		edid_print(text, "%zu unreadable bytes", dump->size);
 		return;
 	}
 
-	const struct panel_model model = edid_panel_model(dump->bytes);
+	const struct edid_summary summary = edid_summary_of(dump->bytes, dump->size);
 
-	edid_print(text, "%s ", maker_id(dump).text);
-	edid_put_escaped(text, model.text, strlen(model.text));
-	if (!model.text[0])
-		edid_print(text, "0x%04x", bits_get(dump->bytes, BASE_PRODUCT));
-	if (edid_preferred_mode(dump->bytes, dump->size, &mode))
-		edid_print(text, ", %s", edid_resolution_phrase(&mode.timing).text);
+	edid_print(text, "%s %s", summary.manufacturer, edid_best_name(&summary));
+	if (!*summary.model)
+		edid_print(text, "0x%04x", summary.product);
+	if (summary.preferred.pixel_clock_khz)
+		edid_print(text, ", %s", edid_resolution_phrase(&summary.preferred).text);
 }

@@ -20,6 +20,14 @@ bool edid_vic_timing(uint32_t vic, struct edid_timing *timing);
 bool edid_established_timing(uint32_t index, struct edid_timing *timing);
 bool edid_established_iii_timing(uint32_t index, struct edid_timing *timing);
 
+struct aspect {
+	uint16_t width, height;
+};
+
+/* Of a video code's picture, which need not be that of its pixels; zeros if there is no such code.
+ */
+struct aspect edid_vic_aspect(uint32_t vic);
+
 /* The rate in its name, which is not always the nearest: 72.8 Hz is called 72. */
 uint32_t edid_established_hertz(uint32_t index);
 

@@ -14,6 +14,12 @@ static inline uint32_t distance(uint32_t a, uint32_t b)
 	return a > b ? a - b : b - a;
 }
 
+/* Whether a struct that starts with its size has that set. */
+static inline bool has_size(const void *sized)
+{
+	return *(const size_t *)sized > sizeof(size_t);
+}
+
 /* Copies between two versions of a struct that starts with its size. `to` keeps its own. */
 static inline void copy_sized(void *to, const void *from)
 {

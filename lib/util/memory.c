@@ -37,3 +37,16 @@ void *edid_copy(const void *bytes, size_t size)
 	}
 	return copy;
 }
+
+char *edid_finish_text(struct text *text, size_t *length, struct edid_error *error)
+{
+	char *const data = text->data || text->failed ? text->data : edid_copy("", 0);
+
+	if (length)
+		*length = text->length;
+	if (data && !text->failed)
+		return data;
+	free(data);
+	edid_fail_for_memory(error);
+	return NULL;
+}

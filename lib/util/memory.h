@@ -7,6 +7,9 @@
 /* A text on the heap. Check `failed` once it is complete, and free() its `data`. */
 struct text edid_text(void);
 
+/* Returns its data for the caller to free(), or NULL if memory ran out. `length` may be NULL. */
+char *edid_finish_text(struct text *text, size_t *length, struct edid_error *error);
+
 /* Its content, which is "" before anything has been added. */
 static inline const char *string_of(const struct text *text)
 {

@@ -176,15 +176,26 @@ bool edid_fail(struct edid_error *error, size_t line, const char *format, ...)
 	va_start(arguments, format);
 	edid_vprint(&text, format, arguments);
 	va_end(arguments);
-	return edid_blame(error, strcmp(error->text, OUT_OF_MEMORY) ? EDID_FAULT_INVALID
-	                                                            : EDID_FAULT_MEMORY);
+	return edid_set_fault(error, EDID_FAULT_INVALID);
 }
 
-bool edid_blame(struct edid_error *error, enum edid_fault fault)
+bool edid_fail_for_memory(struct edid_error *error)
+{
+	return FAIL_AS(error, EDID_FAULT_MEMORY, 0, OUT_OF_MEMORY);
+}
+
+bool edid_set_fault(struct edid_error *error, enum edid_fault fault)
 {
 	if (error)
 		error->text[FAULT_AT] = (char)fault;
 	return false;
+}
+
+bool edid_take_sized(void *to, const void *from, struct edid_error *error)
+{
+	copy_sized(to, from);
+	return has_size(from) ||
+	       edid_fail(error, 0, "the struct's member `size` is not set; set it to its sizeof");
 }
 
 enum edid_fault edid_error_code(const struct edid_error *error)

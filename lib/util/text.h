@@ -45,10 +45,14 @@ void edid_vprint(struct text *text, const char *format, va_list arguments) PRINT
 bool edid_fail(struct edid_error *error, size_t line, const char *format, ...) PRINTF_LIKE(3, 4);
 
 #define OUT_OF_MEMORY "out of memory"
+bool edid_fail_for_memory(struct edid_error *error);
 
 /* Gives an error that has been filled its kind, and returns false. */
-bool edid_blame(struct edid_error *error, enum edid_fault fault);
-#define FAIL_AS(error, fault, ...) (edid_fail(error, __VA_ARGS__) || edid_blame(error, fault))
+bool edid_set_fault(struct edid_error *error, enum edid_fault fault);
+#define FAIL_AS(error, fault, ...) (edid_fail(error, __VA_ARGS__) || edid_set_fault(error, fault))
+
+/* copy_sized() for a caller's struct, which is refused if its size is not set. */
+bool edid_take_sized(void *to, const void *from, struct edid_error *error);
 
 /* For adding to an error's text. */
 struct text edid_error_text(struct edid_error *error);

@@ -52,10 +52,10 @@ static void put_properties(struct text *text, char letter, const struct edid_axi
 
 bool edid_write_panel_timing(struct text *text, const struct edid_dump *dump)
 {
-	const struct summary summary = edid_gather_summary(dump->bytes, dump->size);
-	const struct edid_timing *const timing = &summary.preferred.timing;
+	const struct edid_summary summary = edid_summary_of(dump->bytes, dump->size);
+	const struct edid_timing *const timing = &summary.preferred;
 
-	if (!summary.has_mode || axis_back_porch(&timing->horizontal) < 0 ||
+	if (!summary.preferred.pixel_clock_khz || axis_back_porch(&timing->horizontal) < 0 ||
 	    axis_back_porch(&timing->vertical) < 0 || timing->pixel_clock_khz > UINT32_MAX / 1000)
 		return false;
 	edid_print(text, "/* %s", edid_mode_phrase(timing).text);

@@ -64,10 +64,10 @@ void edid_drop_invalid_blocks(struct draft *draft)
 
 		if (checksum_fits(block) || *block == EDID_EXTENSION_CTA)
 			continue;
-		edid_print(draft->notes,
-		           "left out block %zu, which %s; Linux would reject the whole file\n",
-		           at / EDID_BLOCK_SIZE,
-		           is_blank(block, EDID_BLOCK_SIZE) ? "is blank" : "has a wrong checksum");
+		edid_note(draft->notes,
+		          "left out block %zu, which %s; Linux would reject the whole file",
+		          at / EDID_BLOCK_SIZE,
+		          is_blank(block, EDID_BLOCK_SIZE) ? "is blank" : "has a wrong checksum");
 		draft->size -= EDID_BLOCK_SIZE;
 		memmove(block, block + EDID_BLOCK_SIZE, draft->size - at);
 	}

@@ -93,6 +93,9 @@ def measure_core(edids: list[bytes], monitors: list[bytes]) -> None:
     print(f"A monitor with extensions, mean of {len(monitors)}, in instructions")
     for function in ("decode_and_check", "list_modes", "get_field", "summarize"):
         print(f"  {function:21}{count_instructions(function, monitors)[0]:8.0f}")
+    two_blocks = [edid for edid in monitors if len(edid) == 256] or monitors
+    print(f"  check, modes, summary and maker, on {len(two_blocks)} of two blocks", end="")
+    print(f"{count_instructions('as_compositor', two_blocks)[0]:8.0f}")
     stack = subprocess.check_output(
         [BUILD / "tests/bench-blocks", "stack"], input=framed(monitors), env={"LD_BIND_NOW": "1"}
     )

@@ -9,7 +9,7 @@
 enum { PAINTED = 1 << 16, PAINT = 0xa5 };
 
 typedef size_t job_fn(const uint8_t *edid, size_t size);
-job_fn decode_and_check, only_sum, list_modes, get_field, summarize;
+job_fn decode_and_check, only_sum, list_modes, get_field, summarize, as_compositor;
 
 static void count_finding(const struct edid_finding *finding, void *context)
 {
@@ -58,6 +58,18 @@ size_t summarize(const uint8_t *edid, size_t size)
 	return edid_summarize(edid, size, &summary) ? summary.max_nits : 0;
 }
 
+size_t as_compositor(const uint8_t *edid, size_t size)
+{
+	struct edid_summary summary = { .size = sizeof(summary) };
+	size_t total = 0;
+
+	edid_check(edid, size, count_finding, &total);
+	for (struct edid_mode mode = { 0 }; edid_next_mode(edid, size, &mode);)
+		total += mode.timing.pixel_clock_khz;
+	return total + (edid_summarize(edid, size, &summary) &&
+	                edid_manufacturer_name(summary.manufacturer));
+}
+
 /* Returns how much of the stack below the caller has been used since the last call. */
 __attribute__((noinline)) static size_t repaint_stack(void)
 {
@@ -74,8 +86,8 @@ __attribute__((noinline)) static size_t repaint_stack(void)
 
 int main(int count, char **words)
 {
-	static job_fn *volatile const jobs[] = { decode_and_check, list_modes, get_field, summarize,
-		                                 only_sum };
+	static job_fn *volatile const jobs[] = { decode_and_check, list_modes, get_field,
+		                                 summarize,        only_sum,   as_compositor };
 	static uint8_t edid[EDID_MAX_SIZE];
 	const bool measures_stack = count > 1 && !strcmp(words[1], "stack");
 	size_t deepest[sizeof(jobs) / sizeof(*jobs)] = { 0 };

@@ -18,6 +18,10 @@ class Examples(Case):
             printed, " Test 27, 597 x 336 mm", "400 nits", "48 to 144 Hz", "0,0 of 2 x 1"
         )
 
+    def test_the_compositor_takes_a_base_block_that_lacks_its_extension(self):
+        self.assertIn("Test 27", self.example("compositor", MONITOR[:128]).out)
+        self.example("compositor", changed(MONITOR, {0x1F: 0}), status=1)
+
     @needs("edid-decode")
     def test_the_kvm(self):
         patched = Reading(self.example("kvm", MONITOR).stdout)

@@ -3,13 +3,14 @@
 import functools
 import json
 import os
+import subprocess
 import sys
 import unittest
 from collections import namedtuple
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from support import SANITIZED, TOP, Case
+from support import SANITIZED, TOP, Case, blocks
 
 SHARED = Path(os.environ.get("EDID_SHARED", TOP.parent / "shared"))
 Row = namedtuple("Row", "name base whole edid")
@@ -37,6 +38,20 @@ def in_parallel(function, items):
         return list(pool.map(function, items))
 
 
+@functools.cache
+def printed_by_edid_decode(edids):
+    """It takes one EDID a run."""
+    separator = "@@@@"
+
+    def run(part):
+        loop = f'while read -r hex; do echo "$hex" | edid-decode -s; echo {separator}; done'
+        lines = "".join(edid.hex() + "\n" for edid in part).encode()
+        printed = subprocess.run(["sh", "-c", loop], input=lines, capture_output=True).stdout
+        return printed.decode(errors="replace").split(separator + "\n")[:-1]
+
+    return [text for texts in in_parallel(run, blocks(edids, 200)) for text in texts]
+
+
 def needs_folder(name):
     return unittest.skipUnless((SHARED / name).is_dir(), "the reference material is not there")
 
@@ -58,6 +73,14 @@ class SharedCase(Case):
         lines = self.on_all(edids, "check", "--format=json", *words, status=(0, 1)).splitlines()
         self.assertEqual(len(lines), len(edids))
         return [json.loads(line) for line in lines]
+
+    def well_formed(self, rows):
+        """Programs recover differently from a broken structure, so those are left out."""
+        broken = {"cta-offset", "cta-length", "cta-vendor-length", "displayid-length"}
+        verdicts = self.verdicts([declared(row.edid) for row in rows])
+        return [
+            r for r, v in zip(rows, verdicts) if not broken & {f["rule"] for f in v["findings"]}
+        ]
 
     def share(self, what, part, whole):
         """Returns a percentage, and logs it for docs/figures.md."""

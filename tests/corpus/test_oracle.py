@@ -4,7 +4,8 @@ import json
 import re
 from collections import Counter
 
-from corpus.shared import SharedCase, declared, every_row, in_parallel
+from corpus.shared import SharedCase, declared, every_row, printed_by_edid_decode
+from corpus.summary import Summary  # Its test runs here, to share what edid-decode prints.
 from support import needs
 
 TIMING = (
@@ -134,17 +135,8 @@ def comparisons(edid, text):
 @needs("edid-decode")
 class Oracle(SharedCase):
     def test_values_agree(self):
-        # The two programs recover differently from a broken structure, so those are left out.
-        edids = [declared(row.edid) for row in every_row()]
-        broken = {"cta-offset", "cta-length", "cta-vendor-length", "displayid-length"}
-        edids = [
-            e
-            for e, v in zip(edids, self.verdicts(edids))
-            if not broken & {f["rule"] for f in v["findings"]}
-        ]
-        printed = in_parallel(
-            lambda edid: self.execute(["edid-decode", "-s"], stdin=edid).out, edids
-        )
+        edids = [declared(row.edid) for row in self.well_formed(every_row())]
+        printed = printed_by_edid_decode(tuple(edids))
         compared, differences = Counter(), []
         for edid, text, theirs in zip(edids, self.documents(edids), printed):
             for name, ours, expected, slack in comparisons(json.loads(text), theirs):

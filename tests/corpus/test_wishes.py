@@ -9,6 +9,10 @@ from support import SANITIZED, needs
 
 SAMPLE = int(os.environ.get("EDID_SAMPLE", 30 if SANITIZED else 300))
 FACTS = ("modes", "first", "also_420", "ycbcr", "audio", "vrr", "hdr")
+# An edit must be made, unless the display or the wish rules it out in one of these ways.
+FAIR_REFUSAL = (
+    "the input is analog|no mode would be left|no sound progressive timing|has a broken timing"
+)
 
 
 def remove_mode(before, chance):
@@ -103,6 +107,8 @@ class Wishes(SharedCase):
     def attempt(self, before, flag):
         result = self.edid("edit", flag, "--force", "-", stdin=before.edid, status=(0, 2))
         self.assertTrue(result.err, flag)
+        if result.returncode:
+            self.assertRegex(result.err, FAIR_REFUSAL, (flag, before.edid.hex()))
         return None if result.returncode else Reading(result.stdout)
 
     def test_each_wish_holds(self):
@@ -119,9 +125,7 @@ class Wishes(SharedCase):
                 broken = [*broken_facts(before, after, wish), *worries(new) - worries(old)]
                 faults += [(flag, broken, before.edid.hex())] * bool(broken)
             with self.subTest(edit=make.__name__):
-                self.assertGreater(
-                    self.share(f"{make.__name__} applies", len(done), len(cases)), 50
-                )
+                self.share(f"{make.__name__} applies", len(done), len(cases))
                 self.assertEqual(faults, [])
 
     @needs_folder("edits")

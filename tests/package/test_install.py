@@ -10,6 +10,7 @@ from support import TOP, Case
 
 QUICK = ["--buildtype=plain", "--libdir=lib", "-Dtests=disabled"]
 INSTALLED = """bin/edid include/edid/edid.h lib/libedid.so lib/libedid.a lib/pkgconfig/libedid.pc
+    lib/libedid-core.so lib/libedid-core.a lib/pkgconfig/libedid-core.pc
     share/man/man1/edid.1 share/man/man3/libedid.3 share/man/man5/edid-json.5
     share/man/man7/edid-rules.7 share/libedid/edid.schema.json
     share/bash-completion/completions/edid share/zsh/site-functions/_edid""".split()
@@ -50,6 +51,12 @@ class Install(Case):
         }
         flags = self.execute(["pkg-config", "--cflags", "--libs", "libedid"], env=found).out.split()
         self.execute(["cc", "example.c", *flags])
+        self.run_example("./a.out", env=found)
+        core = self.execute(
+            ["pkg-config", "--cflags", "--libs", "--static", "libedid-core"], env=found
+        ).out
+        self.assertNotIn("jansson", core)
+        self.execute(["cc", "example.c", *core.split()])
         self.run_example("./a.out", env=found)
         self.execute(
             [

@@ -6,13 +6,27 @@ from pathlib import Path
 from support import BUILD, FIXTURES, PANELS, TOP, Case, binary, changed, needs
 from tools.abi import describe
 
-LAYERS = (
-    "util timing codec fields check dump json datasheet read edit repair write report api".split()
-)
+LAYERS = "util timing codec fields check makers dump json datasheet read edit repair write report search api".split()
 CORE = [TOP / "lib/util/text.c"]
 CORE += [path for layer in LAYERS[1:5] for path in (TOP / "lib" / layer).glob("*.c")]
 INCLUDES = [f"-I{TOP}/include", f"-I{TOP}/lib"]
 STRING_FUNCTIONS = {"memchr", "memcmp", "memcpy", "memset", "strchr", "strcmp", "strlen", "strncmp"}
+
+
+CORE_HEADERS = "base check common extension fields modes summary timing".split()
+
+
+def same_layout(released):
+    """C that holds today's struct to a released one. Only one that starts with its size may grow."""
+    name, body = re.fullmatch(r"struct (\w+) {(.*)}", released).groups()
+    old, new = f"struct old_{name}", f"struct {name}"
+    facts = [f"sizeof({old}) {'<=' if body.startswith(' size_t size;') else '=='} sizeof({new})"]
+    for member in re.findall(r"(\w+)(?:\[\w+\])?[,;]", body):
+        facts += [f"offsetof({old}, {member}) == offsetof({new}, {member})"]
+        facts += [
+            f"__builtin_types_compatible_p(typeof((({old} *)0)->{member}), typeof((({new} *)0)->{member}))"
+        ]
+    return f"{old} {{{body}}};\n" + "".join(f'_Static_assert({fact}, "");\n' for fact in facts)
 
 
 class Portable(Case):
@@ -36,9 +50,27 @@ class Portable(Case):
                 used = set(re.findall(r'#include "(\w+)/', path.read_text()))
                 self.assertLessEqual(used, set(LAYERS[: rank + 1]), path)
 
-    def test_the_last_releases_abi_is_kept(self):
-        released = set((TOP / "tests/package/abi-1.0.txt").read_text().splitlines())
-        self.assertEqual(released - describe(TOP / "include"), set())
+    def test_each_releases_abi_is_kept(self):
+        for path in sorted((TOP / "tests/package").glob("abi-*.txt")):
+            changed_lines = set(path.read_text().splitlines()) - describe(TOP / "include")
+            self.assertEqual([l for l in changed_lines if not re.match(r"struct \w+ {", l)], [])
+            source = "#include <edid/edid.h>\n" + "".join(map(same_layout, changed_lines))
+            self.execute(["cc", *INCLUDES, "-fsyntax-only", "-xc", "-"], stdin=source)
+
+    def test_the_core_library_stands_alone(self):
+        self.execute(["strip", "-o", "core.so", BUILD / "lib/libedid-core.so"])
+        self.assertLess(Path("core.so").stat().st_size, 500_000)
+        self.assertEqual(
+            re.findall(r"NEEDED +(\S+)", self.execute(["objdump", "-p", "core.so"]).out),
+            ["libc.so.6"],
+        )
+        headers = "".join((TOP / f"include/edid/{name}.h").read_text() for name in CORE_HEADERS)
+        symbols = self.execute(["nm", "-D", "-j", "core.so"]).out
+        self.assertCountEqual(
+            re.findall(r"^(\w+)@@LIBEDID_", symbols, re.M),
+            re.findall(r"^EDID_API[^(]*?(edid_\w+)\(", headers, re.M),
+        )
+        self.assertNotIn("alloc", symbols)
 
     def test_the_command_and_the_page_use_only_the_public_api(self):
         for path in [*(TOP / "cli").rglob("*.[ch]"), *(TOP / "web").glob("*.[ch]")]:

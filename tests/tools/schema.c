@@ -85,8 +85,12 @@ static json_t *set_schema(const struct field *field)
 	const uint32_t longest_enum = 32;
 	const bool is_too_long = field->name_bit && edid_name_count(field) > longest_enum;
 	json_t *const members =
-		is_too_long ? json_pack("{s[ss]}", "type", "string", "integer")
-			    : json_pack("{s[oo]}", "anyOf", names_of(field), reference("bit"));
+		is_too_long
+			? json_pack("{s[ss]}", "type", "string", "integer")
+			: json_pack("{s[ooo*]}", "anyOf", names_of(field), reference("bit"),
+	                            field->old_names
+	                                    ? names_of(&(struct field){ .names = field->old_names })
+	                                    : NULL);
 
 	return json_pack("{ssso}", "type", "array", "items", members);
 }

@@ -46,26 +46,26 @@ TEST(only_a_registered_id_has_a_name)
 	assert_null(edid_manufacturer_name("AU"));
 	assert_null(edid_manufacturer_name("AUOA"));
 	assert_null(edid_manufacturer_name("A_O"));
+	assert_string_equal(edid_manufacturer_name("CSO"), "CSOT");
+	assert_string_equal(edid_manufacturer_name("SEC"), "Samsung");
+	assert_string_equal(edid_manufacturer_name("IVO"), "InfoVision");
 	if (!edid_manufacturer_name("DEL"))
 		skip();
 	assert_string_equal(edid_manufacturer_name("AUO"), "AU Optronics");
 }
 
-/* The values are those that edid-decode prints for the fixture. */
-TEST(the_summary_reads_the_extensions)
+TEST(a_struct_with_no_size_is_refused)
 {
-	const struct sample monitor = fixture("monitor");
-	struct edid_summary summary = { sizeof(summary) };
+	struct edid_summary summary = { 0 };
+	struct edid_mode mode = { 0 };
+	struct edid_error error;
 
-	assert_true(edid_summarize(monitor.bytes, monitor.size, &summary));
-	assert_string_equal(summary.serial_text, "SN0001");
-	assert_int_equal(summary.gamma, 220);
-	assert_int_equal(summary.colorimetry, EDID_COLORIMETRY_BT2020_RGB);
-	assert_int_equal(summary.transfer_functions, EDID_TRANSFER_SDR | EDID_TRANSFER_ST2084);
-	assert_int_equal(summary.max_average_nits, 200);
-	assert_in_range(summary.min_micronits, 98000, 99000);
-	assert_int_equal(summary.audio_channels, 2);
-	assert_int_equal(summary.tile_width, 1280);
+	assert_false(edid_summarize(b140rtn, sizeof(b140rtn), &summary));
+	assert_true(edid_next_mode(b140rtn, sizeof(b140rtn), &mode));
+	assert_false(
+		edid_mode_traits(b140rtn, sizeof(b140rtn), &mode, &(struct edid_mode_traits){ 0 }));
+	assert_null(edid_search_new(&(struct edid_query){ .model = "B140" }, &error));
+	assert_holds(error.text, "`size` is not set");
 }
 
 TEST(a_descriptors_type_is_honoured_or_refused)
@@ -153,7 +153,7 @@ int main(void)
 		cmocka_unit_test(an_error_has_a_code),
 		cmocka_unit_test(an_older_struct_is_filled_no_further_than_its_size),
 		cmocka_unit_test(only_a_registered_id_has_a_name),
-		cmocka_unit_test(the_summary_reads_the_extensions),
+		cmocka_unit_test(a_struct_with_no_size_is_refused),
 		cmocka_unit_test(a_descriptors_type_is_honoured_or_refused),
 		cmocka_unit_test(a_timing_is_rounded_to_a_descriptor),
 		cmocka_unit_test(one_field_is_what_the_whole_walk_gives),

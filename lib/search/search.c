@@ -1,9 +1,8 @@
-/* <edid/search.h> */
+/* Finds the EDIDs of a collection that match a model, an id or a panel to replace. */
 #include <edid/search.h>
 #include <edid/summary.h>
 #include <stdlib.h>
 
-#include "api/results.h"
 #include "codec/descriptor.h"
 #include "codec/summary.h"
 #include "edit/swap.h"
@@ -69,7 +68,8 @@ struct edid_search *edid_search_new(const struct edid_query *query, struct edid_
 {
 	struct edid_query whole = { .size = sizeof(whole) };
 
-	copy_sized(&whole, query);
+	if (!edid_take_sized(&whole, query, error))
+		return NULL;
 
 	const struct phrase model = plain_word("", whole.model ? whole.model : "", SIZE_MAX);
 	const struct phrase id = plain_word("", whole.id ? whole.id : "", SIZE_MAX);
@@ -87,7 +87,7 @@ struct edid_search *edid_search_new(const struct edid_query *query, struct edid_
 		search->id = id;
 		search->fits = whole.fits;
 	} else if (is_valid) {
-		edid_fail(error, 0, OUT_OF_MEMORY);
+		edid_fail_for_memory(error);
 	}
 	return search;
 }
@@ -229,7 +229,7 @@ static int compare_matches(const void *a, const void *b)
 {
 	const struct match *const x = *(const struct match *const *)a;
 	const struct match *const y = *(const struct match *const *)b;
-	const int by_model = strcmp(x->summary.model, y->summary.model);
+	const int by_model = strcmp(edid_best_name(&x->summary), edid_best_name(&y->summary));
 
 	if (x->rank != y->rank)
 		return x->rank < y->rank ? -1 : 1;
@@ -249,7 +249,7 @@ static void put_line(struct text *text, const struct match *match)
 	const uint32_t tenths = edid_diagonal(summary->width_mm, summary->height_mm);
 
 	edid_print(text, "%s  %-14s %-6s %-23s %3u.%u in  ", id_of(match->bytes).text,
-	           summary->model, summary->dell_part, mode_of(match).text, tenths / 10,
+	           edid_best_name(summary), summary->dell_part, mode_of(match).text, tenths / 10,
 	           tenths % 10);
 	edid_put_for_terminal(text, match->source);
 	edid_puts(text, "\n");
@@ -262,7 +262,7 @@ static void put_json(struct text *text, const struct match *match)
 	const struct phrase mode = mode_of(match);
 	const char *const members[][2] = { { "source", match->source },
 		                           { "id", id.text },
-		                           { "model", summary->model },
+		                           { "model", edid_best_name(summary) },
 		                           { "dell_part", summary->dell_part },
 		                           { "mode", mode.text } };
 
@@ -290,7 +290,7 @@ char *edid_search_write(struct edid_search *search, bool as_json)
 	for (size_t i = 0; i < search->count; i++)
 		(as_json ? put_json : put_line)(&text, order[i]);
 	free(order);
-	return edid_hand_text(&text, NULL, NULL);
+	return edid_finish_text(&text, NULL, NULL);
 }
 
 void edid_search_free(struct edid_search *search)

@@ -1,4 +1,4 @@
-/* <edid/checklist.h> */
+/* The verdicts on many EDIDs, as text, JSON or JUnit. */
 #include <edid/checklist.h>
 #include <stdlib.h>
 

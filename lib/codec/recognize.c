@@ -60,7 +60,7 @@ static unsigned score_body(const uint8_t *block)
 	return score;
 }
 
-unsigned edid_structure(const uint8_t *block)
+unsigned edid_structure_score(const uint8_t *block)
 {
 	/* Runs of 00 and FF, as in a font, pass for descriptors. */
 	return has_version(block) || has_white_point(block) ? score_body(block) : 0;
@@ -90,7 +90,7 @@ static bool is_usable_timing(const uint8_t *block, size_t offset)
 	       edid_is_credible_timing(block, offset);
 }
 
-unsigned edid_content(const uint8_t *block)
+unsigned edid_count_display_traits(const uint8_t *block)
 {
 	unsigned texts = 0;
 	bool has_timing = false;
@@ -102,7 +102,7 @@ unsigned edid_content(const uint8_t *block)
 	return 2U * has_primaries(block) + has_timing + texts;
 }
 
-unsigned edid_likeness(const uint8_t *block)
+unsigned edid_base_block_score(const uint8_t *block)
 {
 	const size_t faults = edid_header_faults(block);
 	/* All FF has two faults, so two count only if they are not both ends. */
