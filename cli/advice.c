@@ -26,7 +26,14 @@ const char *advise(const char *topic)
 		{ "repair-unread-bytes", FROM_A_TWIN },
 		/* A verdict. */
 		{ "strict", "FAILED under --strict" },
+		/* Answers. */
+		{ "fix", "edid edit" },
+		{ "explain", "'edid explain' says why" },
+		{ "repair", "Run 'edid repair' first" },
+		{ "measure", "Measure the picture, and give 'edid edit' its --diagonal or --size" },
+		{ "add-mode", "If the display can show it, 'edid edit --add-mode' adds it" },
 		/* Notes. */
+		{ "damaged", "Run 'edid repair' first" },
 		{ "name", "Choose another with --name" },
 		{ "size", "Give 'edid generate' a --size or --diagonal" },
 		{ "timing", "Or give 'edid generate' a --modeline or --mode" },

@@ -46,8 +46,9 @@ struct command {
 #define OPTIONS(...) ((const struct option_spec[]){ __VA_ARGS__, { .name = NULL } })
 
 extern const struct command check_command, datasheet_command, decode_command, diff_command,
-	edit_command, encode_command, find_command, flash_command, generate_command, list_command,
-	override_command, repair_command, swap_command, table_command;
+	edit_command, encode_command, explain_command, find_command, flash_command,
+	generate_command, list_command, override_command, repair_command, swap_command,
+	table_command;
 
 /* Parses what follows the command's name, and runs it. */
 enum status run_command(const struct command *command, size_t count, char **words);

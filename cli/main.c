@@ -6,9 +6,9 @@
 #include "util/suggest.h"
 
 static const struct command *const commands[] = {
-	&decode_command, &check_command,    &encode_command,    &table_command, &diff_command,
-	&repair_command, &generate_command, &swap_command,      &edit_command,  &override_command,
-	&list_command,   &flash_command,    &datasheet_command, &find_command,
+	&decode_command,   &check_command,  &explain_command,  &encode_command,    &table_command,
+	&diff_command,     &repair_command, &generate_command, &swap_command,      &edit_command,
+	&override_command, &list_command,   &flash_command,    &datasheet_command, &find_command,
 };
 
 static struct text overview(void)

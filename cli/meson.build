@@ -12,6 +12,7 @@ cli_sources = editor_sources + files(
   'commands/diff.c',
   'commands/edit.c',
   'commands/encode.c',
+  'commands/explain.c',
   'commands/find.c',
   'commands/flash.c',
   'commands/generate.c',

@@ -17,15 +17,6 @@ static bool has_errors(const struct edid_dump *dump)
 	return edid_check(dump->bytes, dump->size, NULL, NULL);
 }
 
-/* Three carried descriptors leave only the first slot. If that has no timing, none is kept. */
-static bool leaves_no_timing(const struct edid_dump *old, const struct edid_dump *new)
-{
-	for (size_t slot = 1; slot < DESCRIPTOR_SLOTS; slot++)
-		if (!is_oem(edid_descriptor_type(old->bytes, slot_offset(slot))))
-			return false;
-	return !is_timing(new->bytes + slot_offset(0));
-}
-
 static void swap(const struct edid_dump *old, const struct edid_dump *new, bool identity_only)
 {
 	struct comparison comparisons[COMPARISONS];
@@ -37,8 +28,9 @@ static void swap(const struct edid_dump *old, const struct edid_dump *new, bool 
 	edid_merge_panels(old, new, identity_only, &result, &notes);
 	REQUIRE(!memcmp(result.bytes + BASE_IDENTITY_AT, old->bytes + BASE_IDENTITY_AT,
 	                BASE_IDENTITY_SIZE));
-	REQUIRE(has_errors(old) || has_errors(new) ||
-	        (!identity_only && leaves_no_timing(old, new)) || !has_errors(&result));
+	/* A later timing becomes the preferred one, and is then judged more strictly. */
+	REQUIRE(has_errors(old) || has_errors(new) || !is_timing(new->bytes + slot_offset(0)) ||
+	        !has_errors(&result));
 	edid_put_diff(&diff, span_of(new), span_of(&result));
 	require_harmless(&diff);
 	require_harmless_notes(&notes);

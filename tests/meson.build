@@ -31,7 +31,9 @@ executable(
   'tools/count_priors.c',
   dependencies: [internal_dep, meson.get_compiler('c').find_library('m', required: false)],
 )
+executable('edit-all', 'tools/edit_all.c', dependencies: libedid_dep)
 executable('print-modes', 'tools/modes.c', dependencies: internal_dep)
+executable('print-range', 'tools/range.c', dependencies: internal_dep)
 executable('print-schema', 'tools/schema.c', dependencies: internal_dep)
 executable('print-summary', 'tools/summary.c', dependencies: libedid_core_dep)
 executable('round-trip', 'tools/round_trip.c', dependencies: internal_dep)
@@ -66,6 +68,8 @@ foreach suite, names : {
     'edit',
     'evidence',
     'examples',
+    'explain',
+    'effects',
     'find',
     'fixtures',
     'generate',
@@ -82,7 +86,7 @@ foreach suite, names : {
     'vendors',
     'wishes',
   ],
-  'corpus': ['oracle', 'reference', 'repair', 'samples', 'sheets', 'verdicts', 'wishes'],
+  'corpus': ['effects', 'explain', 'oracle', 'reference', 'repair', 'samples', 'sheets', 'verdicts', 'wishes'],
   'browser': ['page'],
   'package': ['install', 'portable'],
   'kernel': ['kernel', 'probe'],

@@ -66,6 +66,12 @@ def modes_of(paths):
     return list(found.values())
 
 
+def answer_of(answers, topic, system):
+    """From the answers of `explain --format json`."""
+    found = {answer["system"]: answer for answer in answers if answer["topic"] == topic}
+    return found.get(system, found.get("all"))
+
+
 def needs(program):
     return unittest.skipUnless(shutil.which(program), f"{program} is not installed")
 
@@ -121,6 +127,14 @@ class Case(unittest.TestCase):
     def repair(self, content, *words):
         result = self.edid("repair", "--format", "json", *words, "-", stdin=content, status=(0, 1))
         return json.loads(result.out)
+
+    def edit_all(self, jobs):
+        """Each job is an EDID, and then names and values. Gives each result, or b"", and its notes."""
+        lines = "".join("\t".join([edid.hex(), *words]) + "\n" for edid, *words in jobs)
+        printed = self.execute([BUILD / "tests/edit-all"], stdin=lines).out.split("\n")[:-1]
+        return [
+            (bytes.fromhex(line.partition("\t")[0]), line.partition("\t")[2]) for line in printed
+        ]
 
     def summaries(self, edids):
         paths = [self.file(f"{n:05}", edid) for n, edid in enumerate(edids)]

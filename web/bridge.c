@@ -221,3 +221,26 @@ void web_override(const struct edid_dump *dump, enum edid_system system, const c
 	if (steps)
 		emit_result("steps", steps);
 }
+
+/* Each checksum stays as far from the right one as it was, so that the diagnosis stays too. */
+void web_blank_serial(const struct edid_dump *dump)
+{
+	static uint8_t sealed[EDID_MAX_SIZE];
+	struct edid_error error;
+	struct edid_dump *const blanked =
+		checked(edid_edit(dump, "serial", "none", NULL, NULL, &error), &error);
+	size_t size;
+
+	if (!blanked)
+		return;
+
+	const uint8_t *const old = edid_dump_bytes(dump, &size);
+	const uint8_t *const new = edid_dump_bytes(blanked, &size);
+
+	memcpy(sealed, old, size);
+	edid_fix_checksums(sealed, size);
+	for (size_t at = 0; at < size; at++)
+		sealed[at] = (uint8_t)(new[at] + old[at] - sealed[at]);
+	emit("bytes", sealed, size);
+	edid_dump_free(blanked);
+}

@@ -52,6 +52,19 @@ static bool can_write_over(const struct source *source)
 	        edid_has_ending(source->name, ".hex"));
 }
 
+static enum status write_edited(const struct session *session,
+                                const struct destination *destination)
+{
+	const struct editor *const editor = &session->editor;
+
+	if (editor->safe_count < editor->count && !destination->force) {
+		say("nothing was written, because the screen may stay black; give --force to write "
+		    "it all the same");
+		return STATUS_FAULT;
+	}
+	return write_edid(destination, "the edited EDID", editor_dump(editor));
+}
+
 static enum status save(struct session *session, const char *path)
 {
 	struct destination destination = session->destination;
@@ -65,8 +78,7 @@ static enum status save(struct session *session, const char *path)
 	if (!destination.path && !destination.format)
 		return fail("'write' needs a file's name");
 
-	const enum status status =
-		write_edid(&destination, "the edited EDID", editor_dump(&session->editor));
+	const enum status status = write_edited(session, &destination);
 
 	if (!status && !is_standard_output(&destination))
 		say("wrote %s", destination.path);
@@ -143,6 +155,9 @@ static enum status apply_options(const struct arguments *arguments, struct edito
 	     setting < arguments->settings + arguments->setting_count; setting++) {
 		if (!is_setting(setting, "set") && !edid_editor_is_edit(setting->option->name))
 			continue;
+		if (is_setting(setting, "set") && !strchr(setting->value, '=') &&
+		    edid_editor_list(editor, setting->value))
+			flush_text(&editor->output, stderr);
 		if (!edid_editor_apply(editor, setting->option->name, setting->value))
 			return fail("--%s%s%s: %s", setting->option->name,
 			            *setting->value ? " " : "", setting->value, editor->error.text);
@@ -153,34 +168,19 @@ static enum status apply_options(const struct arguments *arguments, struct edito
 	return STATUS_FINE;
 }
 
-static void find_checksum(const struct edid_finding *finding, void *context)
-{
-	*(bool *)context |= finding->rule == edid_rule_named("checksum");
-}
-
-static bool has_wrong_checksum(const struct edid_dump *dump)
-{
-	bool is_wrong = false;
-
-	edid_check(bytes_of(dump).data, bytes_of(dump).size, find_checksum, &is_wrong);
-	return is_wrong;
-}
-
 static enum status edit(const struct arguments *arguments, struct session *session)
 {
 	const struct edid_dump *const dump = session->source->chosen;
 	size_t count = 0;
 
-	if (!option_value(arguments, "one-block") || has_wrong_checksum(dump))
+	/* A missing extension is no news to someone who asks to drop it. */
+	if (!option_value(arguments, "one-block") ||
+	    edid_declared_size(bytes_of(dump).data, bytes_of(dump).size) <= bytes_of(dump).size)
 		mention_remarks(session->source->name, dump);
-	if (has_wrong_checksum(dump))
-		say("warning: any change recomputes the checksums, which hides this damage for "
-		    "good; run 'edid repair' first");
 	if (apply_options(arguments, &session->editor, &count))
 		return STATUS_FAILED;
 	if (count)
-		return write_edid(&session->destination, "the edited EDID",
-		                  editor_dump(&session->editor));
+		return write_edited(session, &session->destination);
 	if (!strcmp(session->source->name, "-"))
 		return refuse_usage(arguments, "standard input cannot carry both the EDID and the "
 		                               "commands; use --set or a file");
@@ -221,15 +221,25 @@ const struct command edit_command = {
 	.most_inputs = 1,
 	.summary = "Change an EDID, in a shell or with options that apply in their order",
 	.options = OPTIONS(
-		{ "set", "PATH=VALUE", "change a field", 0 },
+		{ "set", "PATH=VALUE", "change a field; PATH alone lists it, with its unset flags",
+	          0 },
+		{ "add-mode", "MODE", "add WxH@HZ, or a modeline", 0 },
 		{ "remove-mode", "WxH[@HZ]", "remove every match, wherever it is stored", 0 },
 		{ "prefer", "WxH@HZ", "make that mode the one that systems pick", 0 },
 		{ "add-rate", "HZ", "add the panel's own timing at another rate", 0 },
 		{ "rgb-only", NULL, "remove YCbCr everywhere", 0 },
 		{ "audio", "none|stereo", "remove audio, or offer stereo", 0 },
 		{ "vrr", "MIN-MAX", "set variable refresh, in Hz; or 'off'", 0 },
-		{ "hdr", "NITS", "offer HDR with this peak; or 'off'", 0 },
-		{ "one-block", NULL, "drop the extensions, and say what is lost", 0 },
+		{ "hdr", "NITS", "offer HDR with this peak; or 'on' or 'off'", 0 },
+		{ "depth", "BITS", "set the bits for each colour, with HDMI's deep colour", 0 },
+		{ "interface", "hdmi", "add the HDMI block, which sound on HDMI needs", 0 },
+		{ "link", "LINK", "drop what it cannot carry, such as hdmi1.4 or 150mhz", 0 },
+		{ "even-timings", NULL, "make horizontal figures even, for a Raspberry Pi 4", 0 },
+		{ "size", "WxH", "set the picture's size, in mm", 0 },
+		{ "diagonal", "INCHES", "the same, by its diagonal", 0 },
+		{ "name", "TEXT", "set the name", 0 },
+		{ "serial", "TEXT", "set the serial number; 'none' leaves no copy of it", 0 },
+		{ "one-block", NULL, "drop the extensions, and hold later edits to 128 bytes", 0 },
 		WRITER_OPTIONS, SELECT_OPTION),
 	.examples =
 		"  edid edit panel.bin\n"

@@ -36,6 +36,14 @@ static void add_advice(struct edid_error *error, const char *value)
 		edid_print(&text, ". %s", advise_on_error(error));
 }
 
+static void keep_note(const char *note, const char *topic, void *context)
+{
+	struct editor *const editor = context;
+
+	editor->is_in_danger |= !strcmp(topic, "danger");
+	take_note(note, topic, &editor->notes);
+}
+
 bool edid_editor_apply(struct editor *editor, const char *name, const char *value)
 {
 	struct edid_dump **const versions =
@@ -44,13 +52,16 @@ bool edid_editor_apply(struct editor *editor, const char *name, const char *valu
 	if (!versions)
 		return edid_fail_for_memory(&editor->error);
 	editor->versions = versions;
-	versions[editor->count] = edid_edit(editor_dump(editor), name, value, take_note,
-	                                    &editor->notes, &editor->error);
+	editor->is_in_danger = editor->safe_count < editor->count;
+	versions[editor->count] =
+		edid_edit(editor_dump(editor), name, value, keep_note, editor, &editor->error);
 	if (!versions[editor->count]) {
 		add_advice(&editor->error, value);
 		return false;
 	}
 	editor->count++;
+	if (!editor->is_in_danger)
+		editor->safe_count = editor->count;
 	return true;
 }
 
@@ -74,6 +85,7 @@ static bool put_format(struct editor *editor, enum edid_format format, const cha
 	struct edid_options options = editor->options;
 
 	options.path = path;
+	options.verbose = path && *path;
 
 	char *const text = edid_write(editor_dump(editor), format, &options, NULL, &editor->error);
 	const bool is_written = text;
@@ -84,10 +96,15 @@ static bool put_format(struct editor *editor, enum edid_format format, const cha
 	return is_written;
 }
 
+bool edid_editor_list(struct editor *editor, const char *path)
+{
+	return put_format(editor, EDID_FORMAT_FIELDS, path);
+}
+
 static enum editor_outcome run_get(struct editor *editor, char *path)
 {
 	split(path, " \t");
-	return put_format(editor, EDID_FORMAT_FIELDS, path)
+	return edid_editor_list(editor, path)
 	               ? EDITOR_DONE
 	               : REFUSE(editor, "there is no field '%s'; 'get' alone lists them", path);
 }
@@ -98,8 +115,14 @@ static enum editor_outcome run_show(struct editor *editor, char *path)
 	             : outcome_of(put_format(editor, EDID_FORMAT_REPORT, NULL));
 }
 
+/* With an = after it, the path may be several words. */
 static enum editor_outcome run_set(struct editor *editor, char *path)
 {
+	const size_t words = strspn(path, "abcdefghijklmnopqrstuvwxyz0123456789_ ");
+
+	if (path[words] == '=' && memchr(path, ' ', words))
+		return outcome_of(edid_editor_apply(editor, "set", path));
+
 	const bool is_spaced = path[strcspn(path, " \t=")] != '=';
 	char *value = split(path, " \t=");
 
@@ -108,6 +131,20 @@ static enum editor_outcome run_set(struct editor *editor, char *path)
 	if (!*path || (!*value && is_spaced))
 		return REFUSE(editor, "'set' needs a path and a value");
 	return apply_at(editor, "set", path, value);
+}
+
+static enum editor_outcome run_explain(struct editor *editor, char *topic)
+{
+	const char *const topics[] = { topic };
+	const struct edid_question question = { sizeof(question), topics,
+		                                .topic_count = *topic != 0 };
+	char *const text = edid_write_explanation(editor_dump(editor), &question, false,
+	                                          &editor->options, &editor->error);
+	const bool is_written = text;
+
+	edid_puts(&editor->output, text ? text : "");
+	free(text);
+	return outcome_of(is_written);
 }
 
 static enum editor_outcome run_add(struct editor *editor, char *what)
@@ -185,6 +222,7 @@ static void undo(struct editor *editor)
 		edid_dump_free(editor->versions[--editor->count]);
 	else
 		edid_puts(&editor->output, "there is nothing to undo\n");
+	editor->safe_count = MIN(editor->safe_count, editor->count);
 }
 
 static void list_commands(struct editor *editor);
@@ -198,7 +236,8 @@ static const struct editor_command {
 } commands[] = {
 	{ "show", "show [PATH]                  the whole report, or the fields under PATH",
 	  .run = run_show },
-	{ "get", "get [PATH]                   a field, or all under PATH", .run = run_get },
+	{ "get", "get [PATH]                   a field, or all under PATH with the unset flags",
+	  .run = run_get },
 	{ "set", "set PATH VALUE               change a field; quote a text to keep its spaces",
 	  .run = run_set },
 	{ "add",
@@ -212,6 +251,7 @@ static const struct editor_command {
 	  "  remove descriptor N          free descriptors[N], counted from 0\n"
 	  "  remove PATH                  remove a list's entry, or reset a field",
 	  .run = run_remove },
+	{ "add-mode", .usage = "add-mode MODE                the same as 'add mode'" },
 	{ "remove-mode", .usage = "remove-mode WxH[@HZ]         the same as 'remove mode'" },
 	{ "prefer",
 	  .usage = "prefer WxH@HZ                make that mode the one that systems pick" },
@@ -221,10 +261,21 @@ static const struct editor_command {
 	{ "audio", .usage = "audio none|stereo            remove audio, or offer stereo" },
 	{ "vrr", .usage = "vrr MIN-MAX|off              set or remove variable refresh" },
 	{ "hdr", .usage = "hdr NITS|off                 set or remove HDR" },
+	{ "depth", .usage = "depth BITS                   set the bits for each colour" },
+	{ "interface", .usage = "interface hdmi               add the HDMI block" },
+	{ "link", .usage = "link LINK                    drop what that link cannot carry" },
+	{ "even-timings",
+	  .usage = "even-timings                 make the horizontal figures even" },
+	{ "size", .usage = "size WxH                     set the size in mm" },
+	{ "diagonal", .usage = "diagonal INCHES              the same, by the diagonal" },
+	{ "name", .usage = "name TEXT                    set the name" },
+	{ "serial", .usage = "serial TEXT|none             set or remove the serial number" },
 	{ "one-block", .usage = "one-block                    drop the extensions" },
 	{ "modes", "modes                        list the modes, numbered",
 	  .run_bare = list_modes },
 	{ "check", "check                        list the findings", .run_bare = list_findings },
+	{ "explain", "explain [TOPIC]              what will work, and why not",
+	  .run = run_explain },
 	{ "diff", "diff                         what has changed since the start",
 	  .run_bare = list_changes },
 	{ "undo", "undo                         take back the last change", .run_bare = undo },

@@ -12,6 +12,9 @@ struct editor {
 	const struct edid_dump *original;
 	struct edid_dump **versions; /* One for each change that is in force. */
 	size_t count;
+	size_t safe_count; /* Of those, the ones before the first that may leave the screen black.
+	                    */
+	bool is_in_danger; /* Of the edit in hand. */
 	struct edid_options options;
 	struct text output;
 	struct text notes; /* What the edits did, a line each. */
@@ -42,5 +45,8 @@ void edid_editor_words(const struct editor *editor, const char *line, edid_word_
 
 /* The commands' names, ended by NULL, for that. */
 const char *edid_editor_command(size_t index);
+
+/* Adds the fields under a path to the output. Returns false if there are none. */
+bool edid_editor_list(struct editor *editor, const char *path);
 
 #endif

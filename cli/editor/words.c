@@ -6,6 +6,18 @@
 
 enum { MOST_WORDS = 4 };
 
+static const struct {
+	const char *command, *words;
+} values[] = {
+	{ "audio", "none|stereo" },
+	{ "vrr", "off" },
+	{ "hdr", "on|off" },
+	{ "interface", "hdmi" },
+	{ "serial", "none" },
+	{ "depth", "6|8|10|12" },
+	{ "link", "dvi|hdmi1.4|hdmi2.0|hdmi2.1|dp1.2|dp1.4|dp2.1" },
+};
+
 struct offering {
 	edid_word_fn *offer;
 	void *context;
@@ -62,9 +74,9 @@ void edid_editor_words(const struct editor *editor, const char *line, edid_word_
 		               context);
 	if (offering.count == 1 && removes)
 		edid_each_path(edid.data, edid.size, EDID_PATH_ENTRY, offer, context);
-	if (offering.count == 1 &&
-	    (!strcmp(command, "audio") || !strcmp(command, "vrr") || !strcmp(command, "hdr")))
-		offer_list(&offering, *command == 'a' ? "none|stereo" : "off");
+	for (size_t i = 0; offering.count == 1 && i < COUNT(values); i++)
+		if (!strcmp(command, values[i].command))
+			offer_list(&offering, values[i].words);
 	if (offering.count == 2 && adds && !strcmp(offering.words[1], "descriptor"))
 		edid_each_choice(edid.data, edid.size, "descriptors", offer, context);
 	if (offering.count == 3 && adds && !strcmp(offering.words[1], "mode"))

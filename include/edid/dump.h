@@ -52,12 +52,13 @@ struct edid_options {
 	size_t size;
 	uint32_t this_year; /* So that a date in the future can be noted. */
 	enum edid_table_style table_style;
-	bool color;         /* Use a terminal's colours. */
-	bool verbose;       /* Give each finding a line, with no repeats folded. */
-	bool continues;     /* For several EDIDs on one HTML page: this is not the first, */
-	bool leaves_open;   /* and this is not the last. */
+	bool color;       /* Use a terminal's colours. */
+	bool verbose;     /* Give each finding a line, with no repeats folded; list unset flags. */
+	bool continues;   /* For several EDIDs on one HTML page: this is not the first, */
+	bool leaves_open; /* and this is not the last. Explanations take it too. */
 	const char *source; /* What to call the EDID. */
-	const char *path;   /* For EDID_FORMAT_FIELDS: only the fields under this. */
+	const char *path;   /* EDID_FORMAT_FIELDS gives only the fields under this. In a fix, it is
+	                       the file. */
 	edid_advice_fn *advise;
 };
 
@@ -96,8 +97,10 @@ EDID_API bool edid_remark_line(const struct edid_remark *remark, const struct ed
 
 /*
  * Takes one line on what a job did or left out. `topic` is "", or a stable name to give advice by:
- * "name", "size", "timing", "add-rate", "one-block", "connector" or "instance".
- * Every function that takes such a callback also accepts NULL.
+ * "name", "size", "timing", "add-rate", "one-block", "connector" or "instance". Two topics
+ * need more than showing: "damaged" says that an edit has hidden a wrong checksum, and "danger"
+ * that the result may leave the screen black. Every function that takes such a callback also
+ * accepts NULL.
  */
 typedef void edid_note_fn(const char *note, const char *topic, void *context);
 

@@ -11,6 +11,7 @@
 #include <edid/displayid.h>
 #include <edid/dump.h>
 #include <edid/edit.h>
+#include <edid/explain.h>
 #include <edid/extension.h>
 #include <edid/fields.h>
 #include <edid/format.h>

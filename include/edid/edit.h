@@ -6,19 +6,28 @@
 
 /*
  * Returns a changed copy of `dump`, for edid_dump_free(). Lengths, checksums and whatever points at
- * a changed part follow. `note` is told what was done. The edits, by `name` and `value`:
+ * a changed part follow. `note` is told what was done, on which systems the wish now holds, and
+ * what no longer works; edid_note_fn has the topics for damage and danger. The edits, by `name` and
+ * `value`:
  *
- *   set          PATH=VALUE   the paths are those of edid-json(5); the value null resets a field
+ *   set          PATH=VALUE   a path of edid-json(5), or its last words; null resets a field
  *   add          PATH=ENTRY   appends JSON, or a type's name, to a list
  *   remove       PATH
  *   add-mode     WxH@HZ       or a modeline
  *   remove-mode  WxH[@HZ]     or a mode's number
  *   prefer       WxH@HZ
  *   add-rate     HZ           the display's own timing at another rate
+ *   link         LINK         as in struct edid_question; later edits are judged on it
+ *   interface    hdmi
  *   audio        none|stereo
  *   vrr          MIN-MAX|off
- *   hdr          NITS|off
- *   rgb-only and one-block take NULL
+ *   hdr          NITS|on|off
+ *   depth        BITS
+ *   size         WxH          in mm
+ *   diagonal     INCHES
+ *   name         TEXT
+ *   serial       TEXT|none
+ *   rgb-only, even-timings and one-block take NULL; after one-block, later edits hold to 128 bytes
  *
  * Returns NULL, and fills `error`, if the dump is incomplete, if there is no such edit or path
  * (EDID_FAULT_UNKNOWN_PATH), if an extension is missing (EDID_FAULT_MISSING_BLOCK), if the value

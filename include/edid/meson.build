@@ -11,6 +11,7 @@ install_headers(
   'dump.h',
   'edid.h',
   'edit.h',
+  'explain.h',
   'extension.h',
   'fields.h',
   'format.h',

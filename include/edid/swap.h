@@ -37,7 +37,7 @@ EDID_API EDID_MUST_USE char *edid_write_comparison(const struct edid_dump *old_p
 /*
  * Returns the new panel's EDID under the old one's identity and, unless `identity_only`, with its
  * laptop maker's descriptors; for edid_dump_free(). `note` is told all that is carried or dropped.
- * Give the result to edid_check() before use: those descriptors may leave no room for a timing.
+ * It is warned of what worked with either panel, and does not with the result.
  * Returns NULL, and fills `error`, if a dump is incomplete or if memory runs out.
  */
 EDID_API EDID_MUST_USE struct edid_dump *edid_swap(const struct edid_dump *old_panel,

@@ -42,6 +42,10 @@ char *edid_write_comparison(const struct edid_dump *old_panel, const struct edid
 	const bool fits = edid_compare(old_panel, new_panel, put_row, &table) != EDID_FIT_MISFIT;
 	const bool has_sheets = table.rows > EDID_COMPARISONS;
 
+	if (are_complete(old_panel, new_panel, NULL))
+		edid_print(text, "%-12s%-29s%s\n", "needs", edid_needed_link(old_panel).text,
+		           edid_needed_link(new_panel).text);
+
 	if (fits)
 		edid_print(text,
 		           "\nAs far as the %s tell, the new panel can stand in for the old.\n",

@@ -10,47 +10,6 @@
 #include "fields/walk.h"
 #include "report/report.h"
 
-struct listing {
-	struct text *text;
-	const char *prefix;
-	size_t count;
-};
-
-static void list_field(const struct node *node, void *context)
-{
-	struct listing *const listing = context;
-	const size_t length = strlen(listing->prefix);
-
-	if (!is_value(node) || strncmp(node->path, listing->prefix, length) != 0 ||
-	    (length && !strchr(".[", node->path[length])))
-		return;
-	listing->count++;
-	if (node->implied && node->path[length] && !(node->field && node->field->derive))
-		return;
-	edid_print(listing->text, "%s = ", node->path);
-	edid_put_value(listing->text, node);
-	edid_put_meaning(listing->text, node);
-	edid_puts(listing->text, "\n");
-}
-
-static void list_mode(const struct edid_mode *mode, void *context)
-{
-	struct listing *const listing = context;
-
-	edid_print(listing->text, "%3zu  ", ++listing->count);
-	edid_put_mode(listing->text, mode);
-}
-
-static bool put_fields(struct text *text, const struct edid_dump *dump, const char *path,
-                       struct edid_error *error)
-{
-	struct listing listing = { text, path ? path : "", 0 };
-
-	edid_walk(dump->bytes, dump->size, list_field, &listing);
-	return listing.count ||
-	       FAIL_AS(error, EDID_FAULT_UNKNOWN_PATH, 0, "there is no such field");
-}
-
 static enum edid_table_style style_for(const struct edid_dump *dump,
                                        const struct edid_options *options)
 {
@@ -97,11 +56,10 @@ static bool put_format(struct text *text, const struct edid_dump *dump, enum edi
 		edid_put_identity(text, dump);
 		return true;
 	case EDID_FORMAT_MODES:
-		edid_each_mode(dump->bytes, dump->size, list_mode,
-		               &(struct listing){ .text = text });
+		edid_list_modes(text, dump);
 		return true;
 	case EDID_FORMAT_FIELDS:
-		return put_fields(text, dump, options->path, error);
+		return edid_list_fields(text, dump, options, error);
 	default:
 		if ((size_t)format >= COUNT(edid_output_formats))
 			return edid_fail(error, 0, "there is no such format");

@@ -90,11 +90,14 @@ static void check_single(struct cta_survey *survey, const struct edid_data_block
 		{ EDID_CTA_HDMI_SINK, FORUM_SIZE, 0 },
 	};
 	struct checker *const checker = survey->checker;
+	/* DisplayID may repeat a block for the systems that read only one of the two. */
+	uint32_t *const singles =
+		&survey->singles[checker->edid[block_start(block->offset)] != EDID_EXTENSION_CTA];
 
 	for (size_t i = 0; i < COUNT(kinds); i++) {
 		if (kinds[i].tag != block->tag)
 			continue;
-		if (survey->singles >> i & 1)
+		if (*singles >> i & 1)
 			REPORT(checker, block->offset, CTA_TAG, SAY_CTA_BLOCK_TWICE, block->tag);
 		else if (block->size < kinds[i].least)
 			REPORT(checker, block->offset, CTA_LENGTH, SAY_CTA_BLOCK_SHORT,
@@ -102,7 +105,7 @@ static void check_single(struct cta_survey *survey, const struct edid_data_block
 		else if (kinds[i].reserved && edid_bits_within(checker->edid + block->offset,
 		                                               block->size, kinds[i].reserved))
 			REPORT(checker, block->offset, kinds[i].reserved, SAY_CTA_BLOCK_RESERVED);
-		survey->singles |= 1U << i;
+		*singles |= 1U << i;
 	}
 }
 

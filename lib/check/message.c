@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "check/checker.h"
+#include "codec/cta.h"
 #include "codec/displayid.h"
 #include "codec/modes.h"
 #include "fields/walk.h"
@@ -62,6 +63,26 @@ static void put_later_sections(struct text *text, const uint8_t *edid, size_t si
 	end_list(&list);
 }
 
+static bool is_listed(const uint8_t *edid, size_t size, const struct edid_timing *timing)
+{
+	for (struct edid_mode mode = { 0 }; edid_next_mode(edid, size, &mode);)
+		if (same_size_and_rate(&mode.timing, timing))
+			return true;
+	return false;
+}
+
+static void put_dropped_block(struct text *text, const uint8_t *edid, size_t size, size_t at)
+{
+	const struct edid_data_block block = edid_describe_block(
+		EDID_EXTENSION_CTA, edid + at, EDID_BLOCK_SIZE - at % EDID_BLOCK_SIZE);
+
+	if (block.oui == EDID_OUI_HDMI &&
+	    !edid_find_cta_block(edid, size, EDID_CTA_VENDOR, EDID_OUI_HDMI).size)
+		edid_puts(text, "this HDMI block, and so drives the display as DVI, with no sound");
+	else
+		edid_puts(text, "the data block");
+}
+
 static void put_stranded(struct text *text, const uint8_t *edid, size_t size, size_t at)
 {
 	const size_t end = MIN(size, block_start(at) + CHECKSUM_AT);
@@ -71,6 +92,8 @@ static void put_stranded(struct text *text, const uint8_t *edid, size_t size, si
 	     at += DESCRIPTOR_SIZE) {
 		const struct edid_timing timing = edid_detailed_timing(edid, at);
 
+		if (is_listed(edid, size, &timing))
+			continue;
 		if (!list.count)
 			edid_print(text, ", and misreads the timings from 0x%02zx, so it loses ",
 			           at);
@@ -123,6 +146,8 @@ void edid_put_finding(struct text *text, const struct edid_finding *finding, con
 			edid_puts(text, *number++ ? "vertical" : "horizontal");
 		} else if (is_mark(mark, "{stranded}")) {
 			put_stranded(text, edid, size, (size_t)*number++);
+		} else if (is_mark(mark, "{block}")) {
+			put_dropped_block(text, edid, size, finding->offset);
 		} else if (is_mark(mark, "{displayid}")) {
 			put_stranded_displayid(text, edid, size, (size_t)*number++);
 		} else if (is_mark(mark, "{sections}")) {

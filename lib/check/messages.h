@@ -4,11 +4,12 @@
  *
  * Each of these marks takes the finding's next number:
  *   {}  decimal      {x}  hex      {3}  thousandths      {axis}  0 horizontal, 1 vertical
- *   {stranded}   a clause naming the detailed timings at that offset, if there are any
+ *   {stranded}   a clause naming the detailed timings at that offset that are stated nowhere else
  *   {displayid}  the same for the timings of the DisplayID data block at that offset
  *   {sections}   the modes of the DisplayID sections from that offset on
  * {modes} takes two, and lists the modes stored from one offset up to the other. {field} takes
- * none, and gives the path of the field at fault.
+ * none, and gives the path of the field at fault; nor does {block}, which names the data block
+ * there.
  */
 #define WRONG_CHECKSUM                                                                             \
 	"checksum is {x} but the bytes sum to {} ({} over a multiple of 256); {x} would fit"
@@ -200,8 +201,8 @@ MESSAGE(SAY_FREESYNC_OVERRUN, RULE_CTA_VENDOR_LENGTH,
         "the FreeSync block overruns its list by {} bytes. No mode is lost, but a driver may miss "
         "the variable refresh range")
 MESSAGE(SAY_CTA_OVERRUN, RULE_CTA_LENGTH,
-        "this data block overruns the timing offset ({x}) by {} bytes. Linux drops the data "
-        "block{stranded}; correct its length or the offset")
+        "this data block overruns the timing offset ({x}) by {} bytes. Linux drops "
+        "{block}{stranded}; correct its length or the offset")
 MESSAGE(SAY_EMBEDDED_CTA_OVERRUN, RULE_CTA_LENGTH,
         "this data block overruns the DisplayID block around it by {} bytes. Linux drops it, with "
         "any modes that it lists; correct its length")

@@ -7,8 +7,8 @@
 
 struct cta_survey {
 	struct checker *checker;
-	size_t first;     /* The first CTA-861 block, or 0. */
-	uint32_t singles; /* A bit for each kind seen that may come only once. */
+	size_t first;        /* The first CTA-861 block, or 0. */
+	uint32_t singles[2]; /* A bit for each kind seen that may come only once. */
 	uint32_t video_modes;
 	bool has_capability, has_640x480;
 	bool vics[256];

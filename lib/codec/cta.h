@@ -85,6 +85,7 @@ enum {
 	HDMI_VIC_COUNT = BITS(1, 7, 5),
 	HDMI_3D_FORMATS = BITS(0, 6, 5),
 	HDMI_3D_LENGTH = BITS(1, 4, 0),
+	HDMI_SIZE_IN_CM = 2,
 	HDMI_SIZE_IN_5_CM = 3,
 	TMDS_STEP_MHZ = 5,
 
@@ -107,6 +108,11 @@ enum {
 	/* AMD publishes no layout. Its driver has a part of it, in parse_amd_vsdb(). */
 	FREESYNC_VERSION = BYTE(4),
 	FREESYNC_SUPPORTED = BIT(5, 0),
+	FREESYNC_HAS_HDR = BIT(5, 1),
+	FREESYNC_ST2084 = BIT(9, 2),
+	FREESYNC_HDR10 = JOIN(BITS(9, 5, 4), FREESYNC_ST2084),
+	FREESYNC_MIN_NITS = BYTE(11),
+	FREESYNC_DIMMED_NITS = BYTE(12),
 	FREESYNC_MIN_HZ = BYTE(6),
 	FREESYNC_MAX_HZ = BYTE(7),
 	FREESYNC_HDR_FLAGS = BYTE(9),
@@ -123,6 +129,15 @@ enum {
 	FORMAT_144_HZ = BIT(1, 6),
 	FORMAT_60_HZ = BIT(1, 7),
 	FORMAT_48_HZ = BIT(2, 0),
+
+	/* edid-decode's cta_nvrdb() */
+	NATIVE_HAS_SIZE = BIT(3, 0),
+	NATIVE_IN_MM = BIT(3, 7),
+	NATIVE_WIDTH = BYTES(4, 2),
+	NATIVE_HEIGHT = BYTES(6, 2),
+
+	/* Microsoft's block */
+	MICROSOFT_ID_AT = 6,
 
 	/* The blocks that hold DisplayID's timings of type VII and VIII */
 	CTA_VII_YCBCR420 = BIT(6, 7),

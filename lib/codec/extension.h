@@ -10,7 +10,7 @@
 #define DISPLAYID_TITLE "DisplayID"
 #define BLOCK_MAP_TITLE "Block map"
 
-enum { EXTENSION_TAG = BYTE(0), BLOCK_MAP_AT = 1 };
+enum { EXTENSION_TAG = BYTE(0), BLOCK_MAP_AT = 1, CONTAINER_ID_SIZE = 16 };
 
 /* The video timing extension has detailed timings, CVT codes and standard timings, each counted. */
 enum { VTB_VERSION = BYTE(1), VTB_COUNTS_AT = 2, VTB_LISTS = 3, VTB_LISTS_AT = 5 };

@@ -54,6 +54,7 @@ static const struct fact_place hdr[] = {
 	{ CTA(EDID_CTA_HDMI_TONE_MAPPING), .name = "the tone mapping block" },
 	{ VENDOR(EDID_CTA_VENDOR_VIDEO, EDID_OUI_DOLBY), .name = "Dolby Vision" },
 	{ VENDOR(EDID_CTA_VENDOR_VIDEO, EDID_OUI_HDR10_PLUS), .name = "HDR10+" },
+	{ FREESYNC, .bits = FREESYNC_HDR10, .name = "the FreeSync block" },
 	{ DISPLAYID(EDID_DISPLAYID2_INTERFACE), .bits = INTERFACE2_BT2020_ST2084,
 	  .name = "DisplayID's interface" },
 };
@@ -62,6 +63,13 @@ static const struct fact_place peak_nits[] = {
 	{ CTA(EDID_CTA_HDR_STATIC), .bits = HDR_MAX, .name = "the HDR block" },
 	{ FREESYNC, .bits = FREESYNC_MAX_NITS, .name = "the FreeSync block" },
 	{ DISPLAYID(EDID_DISPLAYID2_PARAMETERS), .bits = PARAMETERS2_PEAK_NITS,
+	  .name = "DisplayID's parameters" },
+};
+
+static const struct fact_place average_nits[] = {
+	{ CTA(EDID_CTA_HDR_STATIC), .bits = HDR_AVERAGE, .name = "the HDR block" },
+	{ FREESYNC, .bits = FREESYNC_DIMMED_NITS, .name = "the FreeSync block" },
+	{ DISPLAYID(EDID_DISPLAYID2_PARAMETERS), .bits = PARAMETERS2_FULL_NITS,
 	  .name = "DisplayID's parameters" },
 };
 
@@ -84,10 +92,25 @@ static const struct fact_place vrr_range[] = {
 	  "the adaptive sync block" },
 };
 
+static const struct fact_place depth[] = {
+	{ IN_BASE, .bits = BASE_BIT_DEPTH, .name = "the input" },
+	{ HDMI, .bits = HDMI_DEEP_COLOR, .name = "the HDMI block" },
+	{ DISPLAYID(EDID_DISPLAYID1_PARAMETERS), .bits = PARAMETERS1_OVERALL_DEPTH,
+	  .name = "DisplayID's parameters" },
+	{ DISPLAYID(EDID_DISPLAYID2_PARAMETERS), .bits = PARAMETERS2_DEPTH,
+	  .name = "DisplayID's parameters" },
+	{ DISPLAYID(EDID_DISPLAYID1_INTERFACE), .bits = INTERFACE1_RGB,
+	  .name = "DisplayID's interface" },
+	{ DISPLAYID(EDID_DISPLAYID2_INTERFACE), .bits = INTERFACE2_RGB,
+	  .name = "DisplayID's interface" },
+};
+
+const struct fact edid_depth_fact = { depth, depth + COUNT(depth) };
 const struct fact edid_audio_fact = { audio, audio + COUNT(audio) };
 const struct fact edid_ycbcr_fact = { ycbcr, ycbcr + COUNT(ycbcr) };
 const struct fact edid_hdr_fact = { hdr, hdr + COUNT(hdr) };
 const struct fact edid_peak_nits_fact = { peak_nits, peak_nits + COUNT(peak_nits) };
+const struct fact edid_average_nits_fact = { average_nits, average_nits + COUNT(average_nits) };
 const struct fact edid_vrr_fact = { vrr, vrr + COUNT(vrr) };
 const struct fact edid_vrr_range_fact = { vrr_range, vrr_range + COUNT(vrr_range) };
 
@@ -250,4 +273,40 @@ uint32_t edid_put_copy_nits(uint8_t *edid, const struct fact_copy *copy, uint32_
 		code++;
 	bits_put(edid + copy->offset, place->bits, code);
 	return nits_of(place, code);
+}
+
+enum { LEAST_DEPTH = 6, DEPTHS = 6 };
+
+/* A place's code for each depth from 6 to 16 bits. One that it lacks has the code of the one below.
+ */
+static const uint8_t *depth_codes(const struct fact_place *place)
+{
+	static const uint8_t base[DEPTHS] = { 1, 2, 3, 4, 5, 6 };
+	static const uint8_t deep_color[DEPTHS] = { 0, 0, 1, 3, 3, 7 };
+	static const uint8_t less_one[DEPTHS] = { 5, 7, 9, 11, 13, 15 };
+	static const uint8_t parameters[DEPTHS] = { 1, 2, 3, 4, 4, 5 };
+	static const uint8_t flags[DEPTHS] = { 0x01, 0x03, 0x07, 0x0f, 0x1f, 0x3f };
+
+	if (place->host != IN_DISPLAYID_BLOCK)
+		return place->host == IN_BASE ? base : deep_color;
+	if (place->tag == EDID_DISPLAYID1_PARAMETERS)
+		return less_one;
+	return place->tag == EDID_DISPLAYID2_PARAMETERS ? parameters : flags;
+}
+
+uint32_t edid_copy_depth(const uint8_t *edid, const struct fact_copy *copy)
+{
+	const uint8_t *const codes = depth_codes(copy->place);
+	const uint32_t code = edid_bits_within(edid + copy->offset, copy->size, copy->place->bits);
+
+	for (uint32_t i = 0; code && i < DEPTHS; i++)
+		if (codes[i] >= code)
+			return LEAST_DEPTH + 2 * i;
+	return 0;
+}
+
+void edid_put_copy_depth(uint8_t *edid, const struct fact_copy *copy, uint32_t bits)
+{
+	bits_put(edid + copy->offset, copy->place->bits,
+	         depth_codes(copy->place)[(bits - LEAST_DEPTH) / 2]);
 }

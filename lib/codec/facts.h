@@ -21,10 +21,14 @@ struct fact {
 	const struct fact_place *places, *end;
 };
 
-extern const struct fact edid_audio_fact, edid_ycbcr_fact, edid_hdr_fact, edid_peak_nits_fact;
-extern const struct fact
-	edid_vrr_range_fact;            /* `bits` is the least rate, and `most` the greatest. */
-extern const struct fact edid_vrr_fact; /* What must go when that range goes. */
+/* What must go when a feature goes. Not each of these places is a claim to have it. */
+extern const struct fact edid_audio_fact, edid_ycbcr_fact, edid_hdr_fact, edid_vrr_fact;
+
+/* Figures. */
+extern const struct fact edid_peak_nits_fact, edid_average_nits_fact, edid_depth_fact;
+
+/* `bits` is the least rate, and `most` the greatest. */
+extern const struct fact edid_vrr_range_fact;
 
 /* A place that an EDID has. */
 struct fact_copy {
@@ -66,5 +70,11 @@ uint32_t edid_copy_nits(const uint8_t *edid, const struct fact_copy *copy);
 
 /* Returns the nearest that the copy could hold. */
 uint32_t edid_put_copy_nits(uint8_t *edid, const struct fact_copy *copy, uint32_t nits);
+
+/* In bits a colour; 0 if the copy gives none. */
+uint32_t edid_copy_depth(const uint8_t *edid, const struct fact_copy *copy);
+
+/* Takes an even number from 6 to 16, for a copy that is long enough to hold its place. */
+void edid_put_copy_depth(uint8_t *edid, const struct fact_copy *copy, uint32_t bits);
 
 #endif

@@ -308,6 +308,15 @@ struct edid_timing edid_fastest_timing(const uint8_t *edid, size_t size)
 	return fastest;
 }
 
+uint32_t edid_top_video_hertz(const uint8_t *edid, size_t size)
+{
+	struct edid_timing fastest = { 0 };
+
+	edid_each_mode_but(edid, size, KIND_BIT(LIST_ESTABLISHED) | KIND_BIT(LIST_STANDARD),
+	                   keep_fastest, &fastest);
+	return timing_hertz(&fastest);
+}
+
 bool edid_preferred_mode(const uint8_t *edid, size_t size, struct edid_mode *mode)
 {
 	const uint32_t never_preferred =

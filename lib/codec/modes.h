@@ -35,6 +35,9 @@ static inline bool is_type_vii(const struct edid_mode *mode)
 /* The progressive timing with the highest rate, and of those the widest; zeros if there is none. */
 struct edid_timing edid_fastest_timing(const uint8_t *edid, size_t size);
 
+/* Its rate without the small computer modes, which a television takes at up to 75 Hz. */
+uint32_t edid_top_video_hertz(const uint8_t *edid, size_t size);
+
 /* Of two preferred modes, Linux picks the larger, and then the faster (drm_mode_compare()). */
 bool edid_outranks(const struct edid_timing *a, const struct edid_timing *b);
 

@@ -225,11 +225,8 @@ static void keep_widest(const uint8_t *edid, const struct fact_copy *copy, void 
 	struct range_survey *const survey = context;
 	struct rate_range range = edid_copy_range(edid, copy);
 
-	if (range.least && !range.most) {
-		const struct edid_timing fastest = edid_fastest_timing(edid, survey->size);
-
-		range.most = timing_hertz(&fastest);
-	}
+	if (range.least && !range.most)
+		range.most = edid_top_video_hertz(edid, survey->size);
 	if (range.least < range.most &&
 	    (survey->is_limits || range_span(range) > range_span(survey->widest))) {
 		survey->widest = range;

@@ -3,6 +3,7 @@
 #define DUMP_DUMP_H
 
 #include "dump/datasheet.h"
+#include "systems/link.h"
 #include "util/memory.h"
 
 /* What a reader noticed. */
@@ -30,7 +31,9 @@ struct edid_dump {
 	size_t note_count;
 	struct acceptance *accepted;
 	size_t accepted_count;
-	bool failed; /* Memory ran out, so something is missing. */
+	bool holds_one_block; /* An edit has asked for that, and it binds the later ones. */
+	struct link link;     /* The one that an edit has named, for judging the later ones. */
+	bool failed;          /* Memory ran out, so something is missing. */
 };
 
 void edid_dump_clear(struct edid_dump *dump);

@@ -4,6 +4,7 @@
 
 #include "codec/descriptor.h"
 #include "codec/displayid.h"
+#include "edit/room.h"
 
 /* Moves the bytes from `at + removed` up to `end` so that they start at `at + added`. */
 static void shift(uint8_t *extension, size_t at, size_t removed, size_t added, size_t end)
@@ -20,6 +21,21 @@ static size_t cta_end(const uint8_t *extension)
 	return MAX(edid_cta_descriptors(extension, &start), CTA_BLOCKS_AT);
 }
 
+/* CTA-861-H, 7.5.6, asks every display for this block. */
+static void put_capability(uint8_t *extension)
+{
+	const uint32_t underscanned = 2;
+	uint8_t *const block = extension + CTA_BLOCKS_AT;
+
+	bits_put(block, CTA_EXTENDED_TAG, EDID_CTA_VIDEO_CAPABILITY);
+	bits_put(block, CTA_LENGTH, CAPABILITY_SIZE - CTA_PAYLOAD_AT);
+	bits_put(block, CAPABILITY_RGB_RANGE, true);
+	bits_put(block, CAPABILITY_IT_SCAN, underscanned);
+	bits_put(block, CAPABILITY_CE_SCAN, underscanned);
+	bits_put(extension, CTA_UNDERSCAN, true);
+	bits_put(extension, CTA_TIMING_OFFSET, CTA_BLOCKS_AT + CAPABILITY_SIZE);
+}
+
 static size_t add_cta(struct draft *draft)
 {
 	const size_t at = edid_add_extension(draft, EDID_EXTENSION_CTA);
@@ -32,6 +48,8 @@ static size_t add_cta(struct draft *draft)
 	bits_put(draft->bytes + at, CTA_REVISION, 3);
 	bits_put(draft->bytes + at, CTA_TIMING_OFFSET, CTA_BLOCKS_AT);
 	bits_put(draft->bytes + at, CTA_FLAGS, bits_get(first, CTA_FLAGS));
+	if (first == draft->bytes + at)
+		put_capability(draft->bytes + at);
 	return at;
 }
 
@@ -46,7 +64,7 @@ static bool evict_descriptor(struct draft *draft, size_t *at)
 		return false;
 	memcpy(descriptor, extension + last, sizeof(descriptor));
 	memset(extension + last, 0, CHECKSUM_AT - last);
-	if (edid_place_in_base(draft, descriptor) ||
+	if (edid_place_in_base(draft, descriptor, LOSS_REPEAT) ||
 	    edid_place_in_cta(draft, descriptor, *at + EDID_BLOCK_SIZE))
 		return true;
 
@@ -62,7 +80,8 @@ static bool splice_cta(struct draft *draft, size_t *extension, size_t at, size_t
                        size_t added)
 {
 	while (cta_end(draft->bytes + *extension) + added - removed > CHECKSUM_AT)
-		if (!evict_descriptor(draft, extension))
+		if (!edid_free_cta_descriptor(draft, *extension) &&
+		    !evict_descriptor(draft, extension))
 			return false;
 
 	uint8_t *const bytes = draft->bytes + *extension;
@@ -205,6 +224,58 @@ bool edid_add_cta_block(struct draft *draft, uint32_t tag, uint32_t oui, size_t 
 	if (oui)
 		bits_put(bytes, CTA_OUI, oui);
 	return true;
+}
+
+/* The data block of an extension that the fewest sources need to find in the first one. */
+static struct edid_data_block least_needed(const struct draft *draft, size_t extension)
+{
+	static const uint32_t tags[] = { EDID_CTA_INFOFRAMES, EDID_CTA_VENDOR,
+		                         EDID_CTA_VENDOR_AUDIO, EDID_CTA_HDR_DYNAMIC,
+		                         EDID_CTA_VENDOR_VIDEO };
+
+	for (size_t i = 0; i < COUNT(tags); i++)
+		for (struct edid_data_block block = data_blocks_from(extension);
+		     edid_next_data_block_in(draft->bytes, &block);)
+			if (is_data_block(&block, EDID_EXTENSION_CTA, tags[i]) &&
+			    (tags[i] != EDID_CTA_VENDOR || !edid_oui_name(block.oui)))
+				return block;
+	return (struct edid_data_block){ 0 };
+}
+
+static bool move_to_later_cta(struct draft *draft, const struct edid_data_block *block)
+{
+	uint8_t bytes[EDID_BLOCK_SIZE];
+	size_t later = edid_find_extension(draft->bytes, draft->size, EDID_EXTENSION_CTA,
+	                                   block_start(block->offset));
+	struct edid_data_block moved = { EDID_EXTENSION_CTA, .size = block->size };
+
+	memcpy(bytes, draft->bytes + block->offset, block->size);
+	edid_remove_block(draft, block);
+	if (!(later && takes_data_blocks(draft, later)) && !(later = add_cta(draft)))
+		return false;
+	moved.offset = end_of_blocks(draft, later);
+	if (!splice_extension(draft, &moved, 0, 0, moved.size))
+		return false;
+	memcpy(draft->bytes + moved.offset, bytes, moved.size);
+	edid_note(draft->notes, "made room: moved a data block to a later CTA-861 extension, which "
+	                        "some sources do not read");
+	return true;
+}
+
+bool edid_add_to_first_cta(struct draft *draft, uint32_t tag, uint32_t oui, size_t size,
+                           struct edid_data_block *added)
+{
+	for (size_t first;
+	     (first = edid_need_cta(draft)) &&
+	     bits_get(draft->bytes + first, CTA_TIMING_OFFSET) + size > CHECKSUM_AT;) {
+		const struct edid_data_block block = least_needed(draft, first);
+
+		if (!block.size)
+			break;
+		if (!move_to_later_cta(draft, &block))
+			return false;
+	}
+	return edid_add_cta_block(draft, tag, oui, size, NULL, added);
 }
 
 void edid_remove_descriptor(struct draft *draft, size_t offset)

@@ -6,11 +6,15 @@
 #include "codec/descriptor.h"
 #include "codec/displayid.h"
 #include "codec/modes.h"
+#include "edit/room.h"
 
 void edid_start_draft(struct draft *draft, const struct edid_dump *dump, struct notes *notes)
 {
 	draft->size = edid_usable_size(dump->bytes, dump->size);
-	draft->one_block = draft->only_adds = draft->has_new_preferred = false;
+	draft->one_block = dump->holds_one_block;
+	draft->only_adds = draft->has_new_preferred = false;
+	draft->link = dump->link;
+	draft->wish_count = 0;
 	draft->notes = notes;
 	memcpy(draft->bytes, dump->bytes, draft->size);
 }
@@ -45,6 +49,15 @@ struct edid_timing edid_round_clock(struct draft *draft, const struct edid_timin
 	return rounded;
 }
 
+bool edid_replace_timing(uint8_t *record, const struct edid_mode *mode,
+                         const struct edid_timing *timing)
+{
+	if (mode->source == EDID_MODE_DETAILED)
+		return edid_put_detailed_timing(record, timing);
+	return is_type_vii(mode) &&
+	       edid_put_type_vii_timing(record, edid_list_forms[edid_list_kind(mode)].tag, timing);
+}
+
 struct replacement {
 	struct draft *draft;
 	const struct edid_timing *timing;
@@ -58,11 +71,7 @@ static void replace_if_same(const struct edid_mode *mode, void *context)
 	uint8_t *const record = replacement->draft->bytes + mode->offset;
 
 	if (!same_size_and_rate(&mode->timing, timing) ||
-	    !(mode->source == EDID_MODE_DETAILED
-	              ? edid_put_detailed_timing(record, timing)
-	              : is_type_vii(mode) &&
-	                        edid_put_type_vii_timing(
-					record, edid_list_forms[edid_list_kind(mode)].tag, timing)))
+	    !edid_replace_timing(record, mode, timing))
 		return;
 	replacement->is_done = true;
 	if (!same_timing(&mode->timing, timing))
@@ -74,67 +83,6 @@ static void replace_if_same(const struct edid_mode *mode, void *context)
 		          axis_total(&mode->timing.horizontal), axis_total(&mode->timing.vertical),
 		          edid_decimal(timing->pixel_clock_khz, 3).text,
 		          axis_total(&timing->horizontal), axis_total(&timing->vertical));
-}
-
-size_t edid_free_slot(const struct draft *draft)
-{
-	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++) {
-		const enum edid_descriptor_type type =
-			edid_descriptor_type(draft->bytes, slot_offset(slot));
-
-		/* AUO's placeholder says nothing, but is given up only as a last resort. */
-		if (type == EDID_DESCRIPTOR_DUMMY || type == EDID_DESCRIPTOR_EMPTY ||
-		    (type == EDID_DESCRIPTOR_AUO_PLACEHOLDER && draft->one_block))
-			return slot_offset(slot);
-	}
-	return 0;
-}
-
-bool edid_place_in_base(struct draft *draft, const uint8_t *descriptor)
-{
-	const size_t free_at = edid_free_slot(draft);
-	size_t at = free_at;
-
-	if (!free_at)
-		return false;
-	for (; is_timing(descriptor) && at > slot_offset(0) &&
-	       !is_timing(draft->bytes + at - DESCRIPTOR_SIZE);
-	     at -= DESCRIPTOR_SIZE)
-		if (is_vendors_type(edid_descriptor_type(draft->bytes, at - DESCRIPTOR_SIZE)))
-			return false;
-	if (edid_descriptor_type(draft->bytes, free_at) == EDID_DESCRIPTOR_AUO_PLACEHOLDER)
-		edid_note(draft->notes, "AUO's placeholder descriptor made room for the mode");
-	memmove(draft->bytes + at + DESCRIPTOR_SIZE, draft->bytes + at, free_at - at);
-	memcpy(draft->bytes + at, descriptor, DESCRIPTOR_SIZE);
-	return true;
-}
-
-bool edid_has_overrun(const struct draft *draft, const uint8_t *extension)
-{
-	const size_t at = (size_t)(extension - draft->bytes);
-	struct edid_data_block block = data_blocks_from(at);
-
-	while (!block.overrun && edid_next_data_block(draft->bytes, at + EDID_BLOCK_SIZE, &block))
-		;
-	return block.overrun;
-}
-
-bool edid_place_in_cta(struct draft *draft, const uint8_t *descriptor, size_t from)
-{
-	for (uint8_t *block = draft->bytes + from; block < draft->bytes + draft->size;
-	     block += EDID_BLOCK_SIZE) {
-		size_t start;
-		const size_t end = edid_cta_descriptors(block, &start);
-
-		if (block[0] == EDID_EXTENSION_CTA && end >= CTA_BLOCKS_AT &&
-		    end + DESCRIPTOR_SIZE <= CHECKSUM_AT && !edid_has_overrun(draft, block) &&
-		    all_bytes_are(block + end, CHECKSUM_AT - end, 0) &&
-		    (end == start || is_timing(block + end - DESCRIPTOR_SIZE))) {
-			memcpy(block + end, descriptor, DESCRIPTOR_SIZE);
-			return true;
-		}
-	}
-	return false;
 }
 
 enum placing edid_place_mode(struct draft *draft, const struct edid_timing *timing, bool preferred)
@@ -153,9 +101,8 @@ enum placing edid_place_mode(struct draft *draft, const struct edid_timing *timi
 	}
 	if (!draft->only_adds)
 		edid_each_mode(draft->bytes, draft->size, replace_if_same, &replacement);
-	if (replacement.is_done || (edid_put_detailed_timing(descriptor, &sized) &&
-	                            (edid_place_in_base(draft, descriptor) ||
-	                             edid_place_in_cta(draft, descriptor, EDID_BLOCK_SIZE))))
+	if (replacement.is_done ||
+	    (edid_put_detailed_timing(descriptor, &sized) && edid_place_timing(draft, descriptor)))
 		return PLACED;
 	return draft->one_block ? NO_ROOM : edid_place_in_displayid(draft, timing, preferred);
 }

@@ -3,9 +3,17 @@
 #define EDIT_DRAFT_H
 
 #include <edid/extension.h>
-#include <edid/timing.h>
+#include <edid/generate.h>
 
 #include "dump/notes.h"
+#include "systems/systems.h"
+
+/* What an edit is meant to bring about. The systems are asked about it at the end. */
+struct wish {
+	struct query query;
+	bool is_removal;
+	bool is_quiet; /* Only a system where it does not hold is named. */
+};
 
 struct draft {
 	uint8_t bytes[EDID_MAX_SIZE];
@@ -13,8 +21,32 @@ struct draft {
 	bool one_block;         /* It may not grow an extension. */
 	bool only_adds;         /* A mode does not replace one of its size and rate. */
 	bool has_new_preferred; /* So the list of preferences must follow. */
-	struct notes *notes;    /* A line for each thing done that was not asked for. */
+	struct notes *notes;
+	struct link link; /* As in struct edid_dump. */
+	struct wish wishes[EDID_MAX_REQUESTED_MODES + TOPIC_COUNT];
+	size_t wish_count;
 };
+
+static inline struct span span_of_draft(const struct draft *draft)
+{
+	return (struct span){ draft->bytes, draft->size };
+}
+
+static inline struct display display_of(const struct draft *draft)
+{
+	return edid_display_of(draft->bytes, draft->size, &draft->link);
+}
+
+static inline bool has_mode(const struct draft *draft)
+{
+	return edid_next_mode(draft->bytes, draft->size, &(struct edid_mode){ 0 });
+}
+
+static inline void add_wish(struct draft *draft, struct wish wish)
+{
+	if (draft->wish_count < COUNT(draft->wishes))
+		draft->wishes[draft->wish_count++] = wish;
+}
 
 /* Starts from an EDID's declared blocks. */
 void edid_start_draft(struct draft *draft, const struct edid_dump *dump, struct notes *notes);
@@ -25,11 +57,12 @@ void edid_note_surplus(struct draft *draft, const struct edid_dump *dump);
 /* Rounds a timing's clock to the 10 kHz that every place can store, and notes that. */
 struct edid_timing edid_round_clock(struct draft *draft, const struct edid_timing *timing);
 
-static inline bool same_size_and_rate(const struct edid_timing *a, const struct edid_timing *b)
-{
-	return same_resolution(a, b) && a->interlaced == b->interlaced &&
-	       timing_hertz(a) == timing_hertz(b);
-}
+/* The same frame at another rate. */
+struct edid_timing edid_scale_clock(struct edid_timing timing, uint32_t millihertz);
+
+/* Writes over the `record` of a mode that is spelled out. Returns false if it cannot hold it. */
+bool edid_replace_timing(uint8_t *record, const struct edid_mode *mode,
+                         const struct edid_timing *timing);
 
 enum placing { PLACED, NO_ROOM, UNSTORABLE };
 
@@ -38,12 +71,6 @@ enum placing { PLACED, NO_ROOM, UNSTORABLE };
  * or to DisplayID, whichever first has room. The timing takes the size of the first one.
  */
 enum placing edid_place_mode(struct draft *draft, const struct edid_timing *timing, bool preferred);
-
-/* Timings come first, so the descriptors before the free slot move down, if they can. */
-bool edid_place_in_base(struct draft *draft, const uint8_t *descriptor);
-
-/* In the first CTA-861 block from the offset `from` that has room. */
-bool edid_place_in_cta(struct draft *draft, const uint8_t *descriptor, size_t from);
 
 /* The last resort of edid_place_mode(). */
 enum placing edid_place_in_displayid(struct draft *draft, const struct edid_timing *timing,
@@ -61,12 +88,6 @@ bool edid_is_within_limits(const struct draft *draft, const struct edid_timing *
 /* Points to the edit "add-rate" for a timing of the native size that leaves those limits. */
 void edid_note_line_rate(struct draft *draft, const struct edid_timing *timing);
 
-/* Whether a data block of an extension is too long, and would run on into anything put after it. */
-bool edid_has_overrun(const struct draft *draft, const uint8_t *extension);
-
-/* The offset of a base slot that holds nothing, or 0. */
-size_t edid_free_slot(const struct draft *draft);
-
 /* Recomputes every sum. */
 void edid_seal_draft(struct draft *draft);
 
@@ -82,5 +103,11 @@ void edid_relink(struct draft *draft, struct span before);
 
 /* Notes a preferred mode that has moved, and range limits that have widened. */
 void edid_note_effects(struct draft *draft, struct span before);
+
+/*
+ * Asks each system, and notes where the draft's wishes hold and where they do not. Warns of what
+ * worked with any of the `count` EDIDs in `before`, and no longer does.
+ */
+void edid_note_outcome(struct draft *draft, const struct span *before, size_t count);
 
 #endif

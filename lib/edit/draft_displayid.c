@@ -4,7 +4,7 @@
 #include "codec/cta.h"
 #include "codec/descriptor.h"
 #include "codec/displayid.h"
-#include "edit/draft.h"
+#include "edit/room.h"
 
 static uint32_t timings_tag(const uint8_t *section)
 {

@@ -8,16 +8,16 @@
 typedef bool edit_fn(struct draft *draft, const char *value, struct edid_error *error);
 
 edit_fn edid_edit_add_mode, edid_edit_remove_mode, edid_edit_prefer, edid_edit_add_rate;
-edit_fn edid_edit_rgb_only, edid_edit_audio, edid_edit_vrr, edid_edit_hdr, edid_edit_one_block;
+edit_fn edid_edit_even_timings, edid_edit_link, edid_edit_interface, edid_edit_one_block;
+edit_fn edid_edit_rgb_only, edid_edit_audio, edid_edit_vrr, edid_edit_hdr, edid_edit_depth;
+edit_fn edid_edit_size, edid_edit_diagonal, edid_edit_name, edid_edit_serial;
 
-struct named_edit {
-	const char *name;
-	const char *value; /* Its form; NULL if it takes none. */
-	edit_fn *apply;    /* NULL for the edits by path. */
-};
-
-/* NULL if there is none. */
-const struct named_edit *edid_edit_named(const char *name);
+/* Parts of those that a new EDID needs too. They make no note of their own. */
+edit_fn edid_put_name;
+bool edid_put_size(struct draft *draft, uint32_t width_mm, uint32_t height_mm,
+                   struct edid_error *error);
+void edid_size_of_diagonal(const struct edid_timing *shape, uint32_t hundredths, uint32_t *width_mm,
+                           uint32_t *height_mm);
 
 /*
  * Applies "set" with PATH=VALUE, "add" with PATH=ENTRY, "remove" with PATH, or one of the edits

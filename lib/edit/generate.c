@@ -11,6 +11,7 @@
 #include "edit/edit.h"
 #include "edit/interface.h"
 #include "fields/value.h"
+#include "util/typed.h"
 
 struct job {
 	const struct edid_request *request;
@@ -29,31 +30,7 @@ static uint32_t figure_of(const struct job *job, enum figure figure)
 
 static bool wants(const char *value, const char *none)
 {
-	return value && strcmp(value, none) != 0;
-}
-
-static bool put_name(struct job *job, const char *name)
-{
-	struct draft *const draft = &job->draft;
-	const uint8_t *const old = edid_find_descriptor(draft->bytes, EDID_DESCRIPTOR_NAME);
-	const size_t at = old ? (size_t)(old - draft->bytes) : edid_free_slot(draft);
-	const size_t length = strlen(name);
-	bool is_plain = length && length <= PAYLOAD_SIZE && name[length - 1] != ' ';
-
-	for (size_t i = 0; i < length; i++)
-		is_plain &= is_printable(name[i]);
-	if (!is_plain)
-		return edid_fail(job->error, 0,
-		                 "the name has %zu characters; it takes 1 to %d of printable "
-		                 "ASCII, with no space at the end",
-		                 length, PAYLOAD_SIZE);
-	if (!at)
-		return edid_fail(job->error, 0,
-		                 "there is no free descriptor for the name; remove one first");
-	memset(draft->bytes + at, 0, DESCRIPTOR_SIZE);
-	bits_put(draft->bytes + at, DESCRIPTOR_TAG, TAG_NAME);
-	edid_put_padded_text(draft->bytes + at + PAYLOAD_AT, PAYLOAD_SIZE, name, length);
-	return true;
+	return value && strcmp(edid_plain_value(value, "").text, none) != 0;
 }
 
 static bool start_afresh(struct job *job)
@@ -128,7 +105,7 @@ static bool set_identity(struct job *job)
 		bits_put(job->draft.bytes, BASE_MANUFACTURER, letters);
 	if (request->has_product)
 		bits_put(job->draft.bytes, BASE_PRODUCT, request->product);
-	return !request->name || put_name(job, request->name);
+	return !request->name || edid_put_name(&job->draft, request->name, job->error);
 }
 
 static bool set_depth(struct job *job)
@@ -171,58 +148,27 @@ static bool set_colors(struct job *job)
 	return true;
 }
 
-static void resize_timing(const struct edid_mode *mode, void *context)
-{
-	struct job *const job = context;
-
-	if (mode->source == EDID_MODE_DETAILED) {
-		bits_put(job->draft.bytes + mode->offset, TIMING_H_SIZE, job->width_mm);
-		bits_put(job->draft.bytes + mode->offset, TIMING_V_SIZE, job->height_mm);
-	}
-}
-
-static void size_by_diagonal(struct job *job)
+static bool set_size(struct job *job)
 {
 	const struct edid_request *const request = job->request;
 	const struct edid_timing shape =
 		request->from ? edid_summary_of(job->draft.bytes, job->draft.size).preferred
 			      : request->modes[0];
-	const uint64_t width = shape.horizontal.active;
-	const uint64_t height = timing_height(&shape);
-	const uint64_t diagonal =
-		MAX(edid_square_root((width * width + height * height) * 1000000), 1);
-	const uint64_t micrometres = request->diagonal_hundredths * UINT64_C(254);
-
-	job->width_mm = (uint32_t)((micrometres * width + diagonal / 2) / diagonal);
-	job->height_mm = (uint32_t)((micrometres * height + diagonal / 2) / diagonal);
-}
-
-static bool set_size(struct job *job)
-{
-	const struct edid_request *const request = job->request;
-	const uint32_t largest_mm = bits_max(BASE_WIDTH_CM) * 10 + 4;
 
 	job->width_mm = request->width_mm ? request->width_mm
 	                                  : (figure_of(job, FIGURE_WIDTH_UM) + 500) / 1000;
 	job->height_mm = request->width_mm ? request->height_mm
 	                                   : (figure_of(job, FIGURE_HEIGHT_UM) + 500) / 1000;
 	if (request->diagonal_hundredths)
-		size_by_diagonal(job);
+		edid_size_of_diagonal(&shape, request->diagonal_hundredths, &job->width_mm,
+		                      &job->height_mm);
 	if (!job->width_mm && !job->height_mm && !request->diagonal_hundredths) {
 		if (!request->from)
 			edid_puts(edid_start_note(job->draft.notes, "size"),
 			          "the size is left open, so systems will guess the DPI");
 		return true;
 	}
-	if (MIN(job->width_mm, job->height_mm) < 5 ||
-	    MAX(job->width_mm, job->height_mm) > largest_mm)
-		return edid_fail(job->error, 0,
-		                 "a size of %u x %u mm does not fit; the range is 5 to %u mm",
-		                 job->width_mm, job->height_mm, largest_mm);
-	bits_put(job->draft.bytes, BASE_WIDTH_CM, (job->width_mm + 5) / 10);
-	bits_put(job->draft.bytes, BASE_HEIGHT_CM, (job->height_mm + 5) / 10);
-	edid_each_mode(job->draft.bytes, job->draft.size, resize_timing, job);
-	return true;
+	return edid_put_size(&job->draft, job->width_mm, job->height_mm, job->error);
 }
 
 static bool fits_descriptor(const struct edid_timing *timing)
@@ -359,6 +305,9 @@ static bool add_features(struct job *job)
 	if (request->link == EDID_INTERFACE_HDMI &&
 	    !edid_offer_hdmi(draft, job->kept, job->kept_count, job->depth, job->error))
 		return false;
+	if (request->link == EDID_INTERFACE_HDMI && wants(request->vrr, "off") &&
+	    !edid_need_forum(draft))
+		return edid_fail(job->error, 0, "there is no room for the HDMI Forum's data block");
 	if (request->link && base_revision(draft->bytes) >= 4)
 		bits_put(draft->bytes, BASE_INTERFACE,
 		         request->link == EDID_INTERFACE_DP ? INTERFACE_DISPLAYPORT
@@ -372,11 +321,24 @@ static bool add_features(struct job *job)
 		                                  edid_usable_size(request->from->bytes,
 		                                                   request->from->size) });
 		edid_note_effects(draft, span_of(request->from));
-	} else if (edid_has_cta(draft) && !edid_start_cta(draft)) {
+	} else if (edid_find_extension(draft->bytes, draft->size, EDID_EXTENSION_CTA, 0) &&
+	           !edid_start_cta(draft)) {
 		return edid_fail(job->error, 0,
 		                 "there is no room for the data blocks that CTA-861 asks for");
 	}
 	edid_seal_draft(draft);
+	return true;
+}
+
+static bool ask_systems(struct job *job)
+{
+	const struct edid_dump *const from = job->request->from;
+	const struct span before = from ? span_of(from) : (struct span){ 0 };
+
+	for (size_t i = 0; i < job->kept_count; i++)
+		add_wish(&job->draft, (struct wish){ { TOPIC_ONE_MODE, name_of(&job->kept[i]) },
+		                                     .is_quiet = true });
+	edid_note_outcome(&job->draft, &before, from != NULL);
 	return true;
 }
 
@@ -479,7 +441,8 @@ bool edid_build(const struct edid_request *request, const struct datasheet *figu
 
 	job->draft.one_block = request->one_block;
 	is_built = is_built && set_identity(job) && set_depth(job) && set_colors(job) &&
-	           set_size(job) && add_modes(job) && add_features(job) && verify(job);
+	           set_size(job) && add_modes(job) && add_features(job) && verify(job) &&
+	           ask_systems(job);
 	if (is_built)
 		edid_dump_append(result, job->draft.bytes, NULL, job->draft.size);
 	free(job);

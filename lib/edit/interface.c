@@ -2,46 +2,22 @@
 
 #include "codec/modes.h"
 #include "edit/blocks.h"
+#include "edit/change.h"
+#include "edit/edit.h"
+#include "util/typed.h"
 
 enum { PLAIN_MHZ = 165, HDMI_1_MHZ = 340, HDMI_2_MHZ = 600, FIRST_PORT = 0x1000 };
 
-bool edid_has_cta(const struct draft *draft)
-{
-	for (size_t at = EDID_BLOCK_SIZE; at < draft->size; at += EDID_BLOCK_SIZE)
-		if (draft->bytes[at] == EDID_EXTENSION_CTA)
-			return true;
-	return false;
-}
-
 bool edid_start_cta(struct draft *draft)
 {
-	const uint32_t underscanned = 2;
-	struct edid_data_block block;
 	struct edid_timing vga;
 
-	if (edid_find_cta_block(draft->bytes, draft->size, EDID_CTA_VIDEO_CAPABILITY, 0).size)
-		return true;
-	if (!edid_add_cta_block(draft, EDID_CTA_VIDEO_CAPABILITY, 0, bits_end(CAPABILITY_IT_SCAN),
-	                        NULL, &block))
+	if (!edid_need_cta(draft))
 		return false;
-	bits_put(draft->bytes + block.offset, CAPABILITY_RGB_RANGE, true);
-	bits_put(draft->bytes + block.offset, JOIN(CAPABILITY_IT_SCAN, CAPABILITY_CE_SCAN),
-	         underscanned << 2 | underscanned);
-	bits_put(draft->bytes + block_start(block.offset), CTA_UNDERSCAN, true);
 	bits_put(draft->bytes, BASE_HAS_640X480, true);
 	edid_vic_timing(1, &vga);
 	edid_widen_range_limits(draft, &vga);
 	return true;
-}
-
-uint32_t edid_vic_of_timing(const struct edid_timing *timing)
-{
-	struct edid_timing listed;
-
-	for (uint32_t vic = 1; vic <= UINT8_MAX; vic++)
-		if (edid_vic_timing(vic, &listed) && same_timing(&listed, timing))
-			return vic;
-	return 0;
 }
 
 static bool add_vic(struct draft *draft, uint32_t vic)
@@ -69,13 +45,13 @@ static uint32_t tmds_code(uint32_t megahertz)
 	return (megahertz + TMDS_STEP_MHZ - 1) / TMDS_STEP_MHZ;
 }
 
-/* The slowest fixed rate link for so many Mbit/s: 16 bits go as 18, with about 3% more on top. */
+/* The slowest fixed rate link of four lanes for so many Mbit/s, with 3% to spare for its packets.
+ */
 static uint32_t frl_code(uint32_t megabits)
 {
-	static const uint8_t gigabits[] = { 0, 9, 18, 24, 32, 40, 48 };
 	uint32_t code = 3;
 
-	while (code + 1 < COUNT(gigabits) && gigabits[code] * 860U < megabits)
+	while (edid_frl_kbps(code + 1) && edid_frl_kbps(code) / 1033 < megabits)
 		code++;
 	return code;
 }
@@ -95,10 +71,15 @@ static bool offer_forum(struct draft *draft, const struct edid_data_block *hdmi,
 	raise_to(bytes, FORUM_SCDC, true);
 	raise_to(bytes, FORUM_MAX_TMDS, megahertz > HDMI_1_MHZ ? tmds_code(HDMI_2_MHZ) : 0);
 	raise_to(bytes, FORUM_MAX_FRL, megahertz > HDMI_2_MHZ ? frl_code(megahertz * 24) : 0);
-	if (megahertz * 24 > 48 * 860)
-		edid_note(draft->notes, "warning: HDMI cannot carry the fastest mode in RGB "
-		                        "without compression, so sources may hide it");
 	return true;
+}
+
+bool edid_need_forum(struct draft *draft)
+{
+	const struct edid_data_block hdmi =
+		edid_find_cta_block(draft->bytes, draft->size, EDID_CTA_VENDOR, EDID_OUI_HDMI);
+
+	return offer_forum(draft, &hdmi, 0);
 }
 
 bool edid_offer_hdmi(struct draft *draft, const struct edid_timing *timings, size_t count,
@@ -132,4 +113,23 @@ bool edid_offer_hdmi(struct draft *draft, const struct edid_timing *timings, siz
 	raise_to(bytes, HDMI_MAX_TMDS, tmds_code(MIN(megahertz, HDMI_1_MHZ)));
 	return megahertz <= HDMI_1_MHZ || offer_forum(draft, &hdmi, megahertz) ||
 	       edid_fail(error, 0, "there is no room for the HDMI Forum's data block");
+}
+
+bool edid_edit_interface(struct draft *draft, const char *value, struct edid_error *error)
+{
+	const struct display before = display_of(draft);
+
+	if (strcmp(edid_plain_value(value, "").text, "hdmi") != 0)
+		return edid_fail(error, 0, "expected hdmi");
+	if (!edid_require_digital(draft, error) ||
+	    (!before.hdmi.size && !edid_offer_hdmi(draft, NULL, 0, 8, error)))
+		return false;
+	if (base_revision(draft->bytes) >= 4 &&
+	    bits_get(draft->bytes, BASE_INTERFACE) != INTERFACE_HDMI_B)
+		bits_put(draft->bytes, BASE_INTERFACE, INTERFACE_HDMI_A);
+	edid_note(draft->notes, before.hdmi.size ? "there is an HDMI block already"
+	                                         : "added an HDMI block, with the address 1.0.0.0");
+	if (before.summary.has_audio)
+		add_wish(draft, (struct wish){ .query.topic = TOPIC_AUDIO });
+	return true;
 }

@@ -34,11 +34,6 @@ static size_t list_vics(struct span edid, uint8_t *vics)
 	return count;
 }
 
-static struct span span_of_draft(const struct draft *draft)
-{
-	return (struct span){ draft->bytes, draft->size };
-}
-
 /* Returns whether any code has moved, come or gone. */
 static bool find_moves(struct span before, struct span after, struct moves *moves)
 {

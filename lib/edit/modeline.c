@@ -7,19 +7,6 @@
 #include "timing/timing.h"
 #include "util/lines.h"
 
-bool edid_parse_mode_name(const char *text, struct mode_name *name, struct edid_error *error)
-{
-	const size_t size_length = strcspn(text, "@");
-	const char *const rate = text[size_length] ? text + size_length + 1 : NULL;
-
-	*name = (struct mode_name){ .interlaced = size_length && text[size_length - 1] == 'i' };
-	return (edid_parse_extent(text, size_length - name->interlaced, 0, &name->width,
-	                          &name->height) &&
-	        (!rate || (edid_parse_positive(rate, strcspn(rate, "Hh"), 3, &name->millihertz) &&
-	                   strlen(rate + strcspn(rate, "Hh")) <= strlen("Hz")))) ||
-	       edid_fail(error, 0, "expected WIDTHxHEIGHT@HZ, such as 1920x1080@60");
-}
-
 uint32_t edid_find_vic(const struct mode_name *name, struct edid_timing *timing)
 {
 	const uint32_t millihertz = name->millihertz ? name->millihertz : 60000;

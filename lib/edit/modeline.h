@@ -4,14 +4,7 @@
 
 #include <edid/generate.h>
 
-struct mode_name {
-	uint32_t width, height;
-	uint32_t millihertz; /* 0 if it is left out. */
-	bool interlaced;
-};
-
-/* "1920x1080", "1920x1080i@60" or "1920x1080@59.94". */
-bool edid_parse_mode_name(const char *text, struct mode_name *name, struct edid_error *error);
+#include "systems/mode_name.h"
 
 /* The lowest video code that CTA-861 has for a mode, or 0. */
 uint32_t edid_find_vic(const struct mode_name *name, struct edid_timing *timing);

@@ -8,6 +8,7 @@
 #include "edit/blocks.h"
 #include "edit/edit.h"
 #include "edit/modeline.h"
+#include "edit/room.h"
 
 struct pattern {
 	struct mode_name name;
@@ -45,97 +46,6 @@ static bool choose_slack(const struct draft *draft, struct pattern *pattern)
 			return true;
 	}
 	return false;
-}
-
-static struct edid_data_block block_at(const struct draft *draft, size_t offset)
-{
-	struct edid_data_block block = data_blocks_from(block_start(offset));
-
-	while (edid_next_data_block_in(draft->bytes, &block) && block.offset != offset)
-		;
-	return block;
-}
-
-static void remove_from_timing_block(uint8_t *extension, const struct mode_record *record)
-{
-	const size_t at = record->offset % EDID_BLOCK_SIZE;
-
-	memmove(extension + at, extension + at + record->size, CHECKSUM_AT - at - record->size);
-	memset(extension + CHECKSUM_AT - record->size, 0, record->size);
-	extension[VTB_COUNTS_AT + (record->kind == LIST_DETAILED   ? 0
-	                           : record->kind == LIST_CVT_CODE ? 1
-	                                                           : 2)]--;
-}
-
-static void remove_from_data_block(struct draft *draft, const struct mode_record *record)
-{
-	struct edid_data_block block = block_at(draft, record->list);
-	uint8_t *const video = draft->bytes + block.offset +
-	                       edid_hdmi_video_at(draft->bytes + block.offset, block.size);
-
-	if (record->kind == LIST_HDMI_VICS)
-		bits_put(video, HDMI_VIC_COUNT, bits_get(video, HDMI_VIC_COUNT) - 1);
-	if (record->kind != LIST_HDMI_VICS &&
-	    block.size == edid_list_forms[record->kind].first + record->size)
-		edid_remove_block(draft, &block);
-	else
-		edid_splice(draft, &block, record->offset - block.offset, record->size, 0);
-}
-
-/* A CVT code names a preferred rate, and with no rate left it is unused. */
-static void tidy_cvt_code(uint8_t *code)
-{
-	const uint32_t preferred = BITS(CVT_RATES_AT, 6, 5);
-	const uint32_t rates = bits_get(code, BITS(CVT_RATES_AT, 4, 0));
-	const uint32_t offered =
-		(rates >> 4 & 1) | ((rates >> 3 | rates) & 1) << 1 | (rates & 4) | (rates & 2) << 2;
-
-	while (offered && !(offered >> bits_get(code, preferred) & 1))
-		bits_put(code, preferred, (bits_get(code, preferred) + 1) % 4);
-	if (!offered)
-		memset(code, 0, CVT_CODE_SIZE);
-}
-
-static bool remove_record(struct draft *draft, const struct edid_mode *mode)
-{
-	const struct mode_record record = edid_mode_record(draft->bytes, mode);
-	uint8_t *const bytes = draft->bytes + record.offset;
-	uint8_t *const extension = draft->bytes + block_start(record.offset);
-	const bool is_in_timing_block =
-		extension > draft->bytes && *extension == EDID_EXTENSION_VIDEO_TIMINGS;
-
-	if (edid_mode_flag(&record))
-		bits_put(bytes, edid_mode_flag(&record), false);
-	else if (record.kind == LIST_FORMATS)
-		return false;
-	else if (is_in_timing_block)
-		remove_from_timing_block(extension, &record);
-	else if (record.kind == LIST_STANDARD)
-		bits_put(bytes, STANDARD_CODE, STANDARD_UNUSED);
-	else if (record.kind == LIST_DETAILED)
-		edid_remove_descriptor(draft, record.offset);
-	else
-		remove_from_data_block(draft, &record);
-	if (record.kind == LIST_CVT_CODE)
-		tidy_cvt_code(bytes);
-	return true;
-}
-
-/* A video format's rates share their flags, so it can only go whole. */
-static bool remove_match(struct draft *draft, const struct edid_mode *mode, bool is_any_rate,
-                         struct edid_error *error)
-{
-	const struct mode_record record = edid_mode_record(draft->bytes, mode);
-
-	if (record.kind == LIST_FORMATS && is_any_rate) {
-		remove_from_data_block(draft, &record);
-		return true;
-	}
-	return remove_record(draft, mode) ||
-	       edid_fail(error, 0,
-	                 "%s is in a video format, whose rates share their flags; remove every "
-	                 "rate of that size",
-	                 edid_mode_phrase(&mode->timing).text);
 }
 
 /* As a descriptor, with the image size of `like`. A mode that repeats pixels or needs 4:2:0 has
@@ -185,9 +95,8 @@ static bool put_first(struct draft *draft, const struct edid_mode *mode, const u
 		return true;
 	}
 	if (!is_timing(old))
-		return has_tag(old, TAG_DUMMY) || edid_place_in_base(draft, old);
-	return edid_place_in_base(draft, old) || edid_place_in_cta(draft, old, EDID_BLOCK_SIZE) ||
-	       edid_place_in_new_cta(draft, old);
+		return has_tag(old, TAG_DUMMY) || edid_place_in_base(draft, old, LOSS_PLACEHOLDER);
+	return edid_place_timing(draft, old) || edid_place_in_new_cta(draft, old);
 }
 
 /* Nearer in size first, and then in rate; one that is spelled out wins a tie. */
@@ -239,7 +148,10 @@ static bool remove_matches(struct draft *draft, const char *value, struct edid_e
 
 	if (find_numbered(draft, value, &mode)) {
 		edid_note(draft->notes, "removed %s", edid_mode_phrase(&mode.timing).text);
-		return remove_match(draft, &mode, false, error);
+		add_wish(draft, (struct wish){ { TOPIC_ONE_MODE, name_of(&mode.timing) },
+		                               .is_removal = true,
+		                               .is_quiet = true });
+		return edid_remove_entry(draft, &mode, false, error);
 	}
 	if (!edid_parse_mode_name(value, &pattern.name, NULL))
 		return edid_fail(
@@ -250,30 +162,77 @@ static bool remove_matches(struct draft *draft, const char *value, struct edid_e
 		                 pattern.name.millihertz ? " and rate" : "");
 	struct text *const note = edid_start_note(draft->notes, "");
 
+	add_wish(draft, (struct wish){ { TOPIC_ONE_MODE, pattern.name }, .is_removal = true });
 	edid_puts(note, "removed ");
 	for (; find_match(draft, &pattern, &mode); count++) {
 		edid_print(note, "%s%s", count ? ", " : "", edid_mode_phrase(&mode.timing).text);
-		if (!remove_match(draft, &mode, !pattern.name.millihertz, error))
+		if (!edid_remove_entry(draft, &mode, !pattern.name.millihertz, error))
 			return false;
+	}
+	return true;
+}
+
+static void move_preferred_flags(struct draft *draft, const struct edid_timing *timing)
+{
+	for (struct edid_mode mode = { 0 }; edid_next_mode(draft->bytes, draft->size, &mode);)
+		if (edid_list_forms[edid_list_kind(&mode)].preferred &&
+		    (mode.preferred || edid_list_kind(&mode) != LIST_TYPE_VII ||
+		     bits_get(draft->bytes + edid_mode_record(draft->bytes, &mode).list,
+		              DATA_REVISION) < 2))
+			bits_put(draft->bytes + mode.offset,
+			         edid_list_forms[edid_list_kind(&mode)].preferred,
+			         same_timing(&mode.timing, timing));
+}
+
+/* DisplayID's own flag goes to the mode that is most like the one that had it. */
+static void keep_preferred_flag(struct draft *draft, const struct edid_timing *old)
+{
+	struct edid_mode best = { 0 };
+
+	for (struct edid_mode mode = { 0 }; edid_next_mode(draft->bytes, draft->size, &mode);) {
+		if (is_type_vii(&mode) && mode.preferred)
+			return;
+		if (is_type_vii(&mode) && same_resolution(&mode.timing, old) &&
+		    (!best.position || remoteness(&mode, old) < remoteness(&best, old)))
+			best = mode;
+	}
+	if (best.position)
+		move_preferred_flags(draft, &best.timing);
+}
+
+struct first_modes edid_first_modes(const struct draft *draft)
+{
+	struct first_modes modes = { .timing = edid_detailed_timing(draft->bytes, slot_offset(0)) };
+
+	memcpy(modes.descriptor, draft->bytes + slot_offset(0), sizeof(modes.descriptor));
+	edid_preferred_mode(draft->bytes, draft->size, &modes.preferred);
+	return modes;
+}
+
+bool edid_restore_first_modes(struct draft *draft, const struct first_modes *old,
+                              struct edid_error *error)
+{
+	const uint8_t *const first = draft->bytes + slot_offset(0);
+
+	if (!has_mode(draft))
+		return edid_fail(error, 0, "no mode would be left; add another first");
+	if (is_type_vii(&old->preferred) && old->preferred.preferred)
+		keep_preferred_flag(draft, &old->preferred.timing);
+	if (is_timing(old->descriptor) && memcmp(old->descriptor, first, DESCRIPTOR_SIZE) != 0 &&
+	    !promote_nearest(draft, &old->timing, old->descriptor, false)) {
+		keep_preferred_flag(draft, &old->timing);
+		edid_note(draft->notes, "warning: no mode is left that the base block can hold. "
+		                        "Linux reads the extension, but firmware may show no "
+		                        "picture, so use this as an override and do not flash it");
 	}
 	return true;
 }
 
 bool edid_edit_remove_mode(struct draft *draft, const char *value, struct edid_error *error)
 {
-	const struct edid_timing first = edid_detailed_timing(draft->bytes, slot_offset(0));
-	uint8_t old[DESCRIPTOR_SIZE];
+	const struct first_modes old = edid_first_modes(draft);
 
-	memcpy(old, draft->bytes + slot_offset(0), sizeof(old));
-	if (!remove_matches(draft, value, error))
-		return false;
-	if (!edid_next_mode(draft->bytes, draft->size, &(struct edid_mode){ 0 }))
-		return edid_fail(error, 0, "no mode would be left; add another first");
-	return !is_timing(old) || !memcmp(old, draft->bytes + slot_offset(0), sizeof(old)) ||
-	       promote_nearest(draft, &first, old, false) ||
-	       edid_fail(error, 0,
-	                 "no mode would be left that the first descriptor can hold; add another "
-	                 "first");
+	return remove_matches(draft, value, error) && edid_restore_first_modes(draft, &old, error);
 }
 
 /* Of several statements of a mode, the display's own timing is better than a code for it. */
@@ -312,18 +271,6 @@ static bool find_unlisted(struct draft *draft, const struct pattern *pattern,
 	          edid_mode_phrase(&mode->timing).text);
 	edid_widen_range_limits(draft, &mode->timing);
 	return true;
-}
-
-static void move_preferred_flags(struct draft *draft, const struct edid_timing *timing)
-{
-	for (struct edid_mode mode = { 0 }; edid_next_mode(draft->bytes, draft->size, &mode);)
-		if (edid_list_forms[edid_list_kind(&mode)].preferred &&
-		    (mode.preferred || edid_list_kind(&mode) != LIST_TYPE_VII ||
-		     bits_get(draft->bytes + edid_mode_record(draft->bytes, &mode).list,
-		              DATA_REVISION) < 2))
-			bits_put(draft->bytes + mode.offset,
-			         edid_list_forms[edid_list_kind(&mode)].preferred,
-			         same_timing(&mode.timing, timing));
 }
 
 static bool is_preferred(const struct draft *draft, const struct edid_timing *timing)
@@ -377,6 +324,7 @@ bool edid_edit_prefer(struct draft *draft, const char *value, struct edid_error 
 		return edid_fail(error, 0,
 		                 "there is no room to store that mode as the preferred one");
 	draft->has_new_preferred = true;
+	add_wish(draft, (struct wish){ .query = { TOPIC_ONE_MODE, name_of(&mode.timing) } });
 	edid_note(draft->notes, "%s is the preferred mode", edid_mode_phrase(&mode.timing).text);
 	return true;
 }

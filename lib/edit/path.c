@@ -57,8 +57,8 @@ static bool find_place(json_t *document, const char *path, struct place *place,
 		rest = read_step(rest, place);
 		if (!rest ||
 		    (*place->key ? !json_is_object(place->parent) : !json_is_array(place->parent)))
-			return edid_fail(error, 0,
-			                 "there is no field at that path; 'get' lists them");
+			return FAIL_AS(error, EDID_FAULT_UNKNOWN_PATH, 0,
+			               "there is no field at that path; 'get' lists them");
 		if (!*place->key && place->index > json_array_size(place->parent))
 			return edid_fail(error, 0, "there is no entry %zu; that list has %zu",
 			                 place->index, json_array_size(place->parent));

@@ -19,6 +19,9 @@ enum { EDID_COMPARISONS = 6, COMPARISONS = 10 };
 void edid_compare_panels(const struct edid_dump *old, const struct edid_dump *new,
                          struct comparison comparisons[COMPARISONS]);
 
+/* The least link that carries a panel's preferred mode, such as "2xhbr2 at 8 bits". */
+struct phrase edid_needed_link(const struct edid_dump *dump);
+
 /*
  * Appends `new` to a zeroed `result`, under `old`'s identity and, unless `identity_only`, with its
  * laptop maker's descriptors. Adds a line to `notes` for all that is carried, changed or dropped.

@@ -2,12 +2,13 @@
 
 #include "codec/modes.h"
 #include "codec/summary.h"
-#include "dump/link.h"
+#include "dump/wiring.h"
 #include "edit/swap.h"
+#include "systems/systems.h"
 
 struct panel {
 	struct edid_summary summary;
-	struct link link;
+	struct wiring link;
 	const struct datasheet *datasheet;
 	uint32_t slowest_khz, fastest_khz; /* Of its modes at the native resolution. */
 	uint32_t wanted_hertz;
@@ -31,7 +32,7 @@ static void survey_mode(const struct edid_mode *mode, void *context)
 
 static struct panel survey(const struct edid_dump *dump, uint32_t wanted_hertz)
 {
-	struct panel panel = { edid_summary_of(dump->bytes, dump->size), edid_link_of(dump),
+	struct panel panel = { edid_summary_of(dump->bytes, dump->size), edid_wiring_of(dump),
 		               &dump->datasheet, .wanted_hertz = wanted_hertz };
 
 	panel.slowest_khz = panel.summary.preferred.pixel_clock_khz;
@@ -95,14 +96,14 @@ static enum edid_fit judge_clock(const struct panel *old, const struct panel *ne
 
 static void put_link(struct text *text, const struct panel *panel)
 {
-	const struct link *const link = &panel->link;
+	const struct wiring *const link = &panel->link;
 
-	if (link->kind == LINK_UNKNOWN)
+	if (link->kind == WIRING_UNKNOWN)
 		return;
-	edid_puts(text, link->kind == LINK_EDP ? "eDP" : "LVDS");
+	edid_puts(text, link->kind == WIRING_EDP ? "eDP" : "LVDS");
 	if (link->width)
 		edid_print(text, ", %u%s %s%s", link->width, link->width == 3 ? "+" : "",
-		           link->kind == LINK_EDP ? "lane" : "channel", plural(link->width));
+		           link->kind == WIRING_EDP ? "lane" : "channel", plural(link->width));
 	edid_puts(text, link->is_inferred ? " (inferred)" : "");
 }
 
@@ -116,7 +117,7 @@ static enum edid_fit judge_link(const struct panel *old, const struct panel *new
 	if (!old->link.width || !new->link.width)
 		return EDID_FIT_GOOD;
 	return new->link.width > old->link.width ||
-	                       (new->link.kind == LINK_LVDS &&new->link.width < old->link.width)
+	                       (new->link.kind == WIRING_LVDS &&new->link.width < old->link.width)
 	               ? EDID_FIT_MISFIT
 	               : EDID_FIT_GOOD;
 }
@@ -131,7 +132,7 @@ static void put_depth(struct text *text, const struct panel *panel)
 static enum edid_fit judge_depth(const struct panel *old, const struct panel *new,
                                  const char **reason)
 {
-	const bool is_negotiated = old->link.kind == LINK_EDP && new->link.kind == LINK_EDP;
+	const bool is_negotiated = old->link.kind == WIRING_EDP && new->link.kind == WIRING_EDP;
 
 	*reason = is_negotiated ? "eDP agrees on a depth, but the link may hold it to the old one"
 	                        : "on LVDS, another depth means other wires and another bit order";
@@ -297,4 +298,21 @@ enum edid_fit edid_compare(const struct edid_dump *old_panel, const struct edid_
 			      context);
 	}
 	return worst;
+}
+
+struct phrase edid_needed_link(const struct edid_dump *dump)
+{
+	const struct display display = edid_display_of(dump->bytes, dump->size, NULL);
+	const struct edid_mode mode = { .timing = display.summary.preferred };
+	const uint32_t depth = display.summary.bit_depth ? display.summary.bit_depth : 8;
+	const struct phrase link = edid_least_link_phrase(&display, &mode, MIN(depth, 10));
+	struct phrase phrase;
+	struct text text = TEXT_ON(phrase.text);
+
+	if (*link.text)
+		edid_print(&text, "%s at %u bits", link.text, MIN(depth, 10));
+	else
+		edid_print(&text, "a link of %s MHz",
+		           edid_decimal(mode.timing.pixel_clock_khz, 3).text);
+	return phrase;
 }

@@ -1,11 +1,12 @@
 /* Merges the new panel's timings with the old panel's identity. */
-#include <string.h>
+#include <stdlib.h>
 
 #include "codec/descriptor.h"
 #include "codec/extension.h"
 #include "codec/modes.h"
 #include "codec/summary.h"
-#include "dump/link.h"
+#include "dump/wiring.h"
+#include "edit/draft.h"
 #include "edit/swap.h"
 #include "fields/value.h"
 
@@ -13,7 +14,7 @@ struct merge {
 	const struct edid_dump *old, *new;
 	struct notes *notes;
 	struct edid_mode preferred; /* Of the new panel. */
-	struct link link;
+	struct wiring link;
 	uint8_t block[EDID_BLOCK_SIZE];
 	bool taken[DESCRIPTOR_SLOTS];
 };
@@ -72,8 +73,8 @@ static void update_dell_features(struct merge *merge, uint8_t *descriptor)
 	                          : merge->new->datasheet.figures[FIGURE_NITS + TYPICAL];
 	const struct edid_timing fastest = edid_fastest_timing(merge->new->bytes, merge->new->size);
 	const uint32_t hertz = timing_hertz(&fastest);
-	const bool is_lvds =
-		merge->link.kind ? merge->link.kind == LINK_LVDS : !bits_get(descriptor, DELL_EDP);
+	const bool is_lvds = merge->link.kind ? merge->link.kind == WIRING_LVDS
+	                                      : !bits_get(descriptor, DELL_EDP);
 
 	if (merge->link.bit_depth == 6 || merge->link.bit_depth == 8)
 		update(merge, descriptor, DELL_DEPTH,
@@ -104,10 +105,13 @@ static uint32_t lenovo_aspect_of(const struct edid_timing *timing)
 static void update_lenovo(struct merge *merge, uint8_t *descriptor)
 {
 	const uint8_t *const own = edid_find_descriptor(merge->new->bytes, EDID_DESCRIPTOR_LENOVO);
-	const struct edid_timing first = edid_detailed_timing(merge->new->bytes, slot_offset(0));
+	const struct edid_timing first =
+		is_timing(merge->new->bytes + slot_offset(0))
+			? edid_detailed_timing(merge->new->bytes, slot_offset(0))
+			: merge->preferred.timing;
 	const struct edid_timing second = edid_detailed_timing(merge->new->bytes, slot_offset(1));
 
-	for (size_t i = 0; i < 2; i++) {
+	for (size_t i = 0; i < 2 && first.pixel_clock_khz; i++) {
 		const struct edid_timing *const timing =
 			i && second.pixel_clock_khz ? &second : &first;
 		uint8_t *const mode = descriptor + i * LENOVO_SECOND_MODE_AT;
@@ -177,6 +181,8 @@ static void carry_descriptors(struct merge *merge)
 	}
 }
 
+enum { MOST_WORTH = 7 };
+
 /* How much one of the new panel's descriptors is worth keeping; 0 if it must go. */
 static unsigned worth_of(const struct merge *merge, size_t slot)
 {
@@ -184,11 +190,9 @@ static unsigned worth_of(const struct merge *merge, size_t slot)
 		edid_descriptor_type(merge->new->bytes, slot_offset(slot));
 	const size_t model_at = edid_panel_model(merge->new->bytes).offset;
 
-	/* Whatever it is, or the next would move up and become the preferred timing. */
-	if (!slot)
-		return 8;
-	if (type == EDID_DESCRIPTOR_TIMING && merge->preferred.offset == slot_offset(slot))
-		return 7;
+	if (type == EDID_DESCRIPTOR_TIMING &&
+	    (!slot || merge->preferred.offset == slot_offset(slot)))
+		return MOST_WORTH;
 	if (is_oem(type) || type == EDID_DESCRIPTOR_DUMMY || type == EDID_DESCRIPTOR_EMPTY)
 		return 0;
 	if (type == EDID_DESCRIPTOR_TIMING)
@@ -200,14 +204,31 @@ static unsigned worth_of(const struct merge *merge, size_t slot)
 	return type == EDID_DESCRIPTOR_AUO_PLACEHOLDER ? 1 : 2;
 }
 
-static bool is_kept(const struct merge *merge, size_t slot, size_t room)
+static bool is_timing_slot(const struct merge *merge, size_t slot)
 {
-	size_t ahead = 0;
+	return is_timing(merge->new->bytes + slot_offset(slot));
+}
 
-	for (size_t other = 0; other < DESCRIPTOR_SLOTS; other++)
-		ahead += worth_of(merge, other) > worth_of(merge, slot) ||
-		         (worth_of(merge, other) == worth_of(merge, slot) && other < slot);
-	return worth_of(merge, slot) && ahead < room;
+/* Keeps the descriptors that are worth most. A timing must lie before all that are carried over. */
+static void choose_kept(const struct merge *merge, bool kept[DESCRIPTOR_SLOTS])
+{
+	size_t room = 0;
+	size_t timing_room = 0;
+
+	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++) {
+		room += !merge->taken[slot];
+		timing_room += room == slot + 1;
+	}
+	for (unsigned worth = MOST_WORTH; worth; worth--) {
+		for (size_t slot = 0; slot < DESCRIPTOR_SLOTS && room; slot++) {
+			if (worth_of(merge, slot) != worth ||
+			    (is_timing_slot(merge, slot) && !timing_room))
+				continue;
+			kept[slot] = true;
+			room--;
+			timing_room -= is_timing_slot(merge, slot);
+		}
+	}
 }
 
 static void note_dropped(struct merge *merge, size_t slot)
@@ -232,21 +253,24 @@ static void note_dropped(struct merge *merge, size_t slot)
 
 static void fill_other_slots(struct merge *merge)
 {
-	size_t room = 0;
+	bool kept[DESCRIPTOR_SLOTS] = { false };
 	size_t to = 0;
 
+	choose_kept(merge, kept);
 	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++) {
+		if (!kept[slot])
+			note_dropped(merge, slot);
 		if (!merge->taken[slot]) {
-			room++;
 			memset(merge->block + slot_offset(slot), 0, DESCRIPTOR_SIZE);
 			bits_put(merge->block + slot_offset(slot), DESCRIPTOR_TAG, TAG_DUMMY);
 		}
 	}
-	for (size_t slot = 0; slot < DESCRIPTOR_SLOTS; slot++) {
-		if (!is_kept(merge, slot, room)) {
-			note_dropped(merge, slot);
+	/* The timings in a first round, and the others in a second. */
+	for (size_t i = 0; i < (size_t)2 * DESCRIPTOR_SLOTS; i++) {
+		const size_t slot = i % DESCRIPTOR_SLOTS;
+
+		if (!kept[slot] || is_timing_slot(merge, slot) != (i < DESCRIPTOR_SLOTS))
 			continue;
-		}
 		while (merge->taken[to])
 			to++;
 		memcpy(merge->block + slot_offset(to++), merge->new->bytes + slot_offset(slot),
@@ -254,10 +278,23 @@ static void fill_other_slots(struct merge *merge)
 	}
 }
 
+static void ask_systems(const struct merge *merge, struct edid_dump *result)
+{
+	struct draft *const draft = result->failed ? NULL : malloc(sizeof(*draft));
+
+	result->failed |= !draft;
+	if (draft) {
+		edid_start_draft(draft, result, merge->notes);
+		edid_note_outcome(draft,
+		                  (struct span[]){ span_of(merge->new), span_of(merge->old) }, 2);
+	}
+	free(draft);
+}
+
 void edid_merge_panels(const struct edid_dump *old, const struct edid_dump *new, bool identity_only,
                        struct edid_dump *result, struct notes *notes)
 {
-	struct merge merge = { old, new, notes, .link = edid_link_of(new) };
+	struct merge merge = { old, new, notes, .link = edid_wiring_of(new) };
 
 	edid_preferred_mode(new->bytes, new->size, &merge.preferred);
 
@@ -280,4 +317,5 @@ void edid_merge_panels(const struct edid_dump *old, const struct edid_dump *new,
 		           "the result has %zu bytes and the old EDID %zu, and some firmware reads "
 		           "only 128",
 		           result->size, old->size);
+	ask_systems(&merge, result);
 }

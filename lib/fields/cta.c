@@ -157,8 +157,8 @@ static const struct field freesync_fields[] = {
 	CODE("mccs_flags", BYTE(8)),
 	CODE("hdr_flags", FREESYNC_HDR_FLAGS),
 	NITS("max_nits", FREESYNC_MAX_NITS, luminance),
-	NITS("min_nits", BYTE(11), freesync_min_luminance),
-	CODE("dimmed_max_code", BYTE(12)),
+	NITS("min_nits", FREESYNC_MIN_NITS, freesync_min_luminance),
+	CODE("dimmed_max_code", FREESYNC_DIMMED_NITS),
 	CODE("dimmed_min_code", BYTE(13)),
 	NUMBER("extended_max_refresh_hz", FREESYNC_WIDE_MAX_HZ, .unit = "Hz"),
 	{ 0 },
@@ -204,9 +204,9 @@ static void explain_reference(uint32_t code, const struct scope *scope, struct t
 
 static const struct field native_resolution_fields[] = {
 	NUMBER("reference", BYTE(2), .explain = explain_reference, .traits = REQUIRED),
-	FLAG("has_size", BIT(3, 0)),
-	CHOICE("size_unit", BIT(3, 7), .names = "0.1mm|mm", .traits = QUIET),
-	EXTENT("size", BYTES(4, 2), BYTES(6, 2), .bias = 0),
+	FLAG("has_size", NATIVE_HAS_SIZE),
+	CHOICE("size_unit", NATIVE_IN_MM, .names = "0.1mm|mm", .traits = QUIET),
+	EXTENT("size", NATIVE_WIDTH, NATIVE_HEIGHT, .bias = 0),
 	{ 0 },
 };
 

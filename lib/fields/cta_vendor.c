@@ -142,9 +142,12 @@ const struct field edid_hdr10_plus_fields[] = {
 };
 
 const struct field edid_microsoft_fields[] = {
-	NUMBER("version", BYTE(4), .usual = 3),   FLAG("desktop_use", BIT(5, 6)),
-	FLAG("third_party_use", BIT(5, 5)),       NUMBER("use_case", BITS(5, 4, 0)),
-	HEX("container_id", .at = 6, .size = 16), { 0 },
+	NUMBER("version", BYTE(4), .usual = 3),
+	FLAG("desktop_use", BIT(5, 6)),
+	FLAG("third_party_use", BIT(5, 5)),
+	NUMBER("use_case", BITS(5, 4, 0)),
+	HEX("container_id", .at = MICROSOFT_ID_AT, .size = CONTAINER_ID_SIZE),
+	{ 0 },
 };
 
 const struct field edid_nvidia_fields[] = {

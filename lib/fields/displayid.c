@@ -7,10 +7,11 @@ static const struct field product_fields[] = {
 	REVISION,
 	HEX("vendor", .at = 3, .size = 3),
 	CODE("code", BYTES(6, 2)),
-	NUMBER("serial", BYTES(8, 4)),
+	NUMBER("serial", PRODUCT_SERIAL),
 	NUMBER("week", BYTE(12), .first_named = MODEL_YEAR_WEEK, .names = "model_year"),
 	NUMBER("year", BYTE(13), .bias = 2000),
-	TEXT("name", .at = 15, .length = BYTE(14), .length_name = "name_length"),
+	TEXT("name", .at = PRODUCT_NAME_AT, .length = PRODUCT_NAME_LENGTH,
+	     .length_name = "name_length"),
 	{ 0 },
 };
 
@@ -110,7 +111,8 @@ static bool name_code(uint32_t index, struct text *name)
 
 static const struct field range1_fields[] = {
 	REVISION,
-	LIMITS("pixel_clock_khz", BYTES(3, 3), BYTES(6, 3), .bias = 1, .step = 10, .unit = "kHz"),
+	LIMITS("pixel_clock_khz", RANGE_MIN_CLOCK, RANGE_MAX_CLOCK, .bias = 1, .step = 10,
+	       .unit = "kHz"),
 	LIMITS("horizontal_khz", BYTE(9), BYTE(10), .unit = "kHz"),
 	NUMBER("min_horizontal_blanking", BYTES(11, 2), .unit = "px"),
 	LIMITS("vertical_hz", RANGE1_MIN_HZ, RANGE1_MAX_HZ, .unit = "Hz"),
@@ -133,7 +135,7 @@ static bool is_revised(const struct scope *scope)
 /* Linux's parse_edid_displayid_vrr(), in amdgpu */
 static const struct field range2_fields[] = {
 	REVISION,
-	LIMITS("pixel_clock_khz", BYTES(3, 3), BYTES(6, 3), .bias = 1, .unit = "kHz"),
+	LIMITS("pixel_clock_khz", RANGE_MIN_CLOCK, RANGE_MAX_CLOCK, .bias = 1, .unit = "kHz"),
 	GROUP("vertical_hz",
 	      FIELDS(NUMBER("min", RANGE2_MIN_HZ, .unit = "Hz"),
 	             NUMBER("max", RANGE2_OLD_MAX_HZ, .unit = "Hz", .when = is_revision_0),
@@ -152,7 +154,7 @@ static const struct field interface1_fields[] = {
 	                "displayport|proprietary"),
 	NUMBER("links", BITS(3, 3, 0)),
 	DOTTED("version", BYTE(4), .size = 2),
-	FULL_DEPTHS("rgb_depths", 5),
+	FULL_DEPTHS("rgb_depths", INTERFACE1_RGB_AT),
 	FULL_DEPTHS("ycbcr444_depths", INTERFACE1_YCBCR_AT),
 	SUBSAMPLED_DEPTHS("ycbcr422_depths", INTERFACE1_YCBCR_AT + 1),
 	CHOICE("protection", BITS(8, 3, 0), .names = "none|hdcp|dtcp|dpcp", .traits = QUIET),

@@ -1,11 +1,12 @@
 /* What a person wants to know first. */
 #include <edid/summary.h>
-#include <string.h>
+#include <stdlib.h>
 
 #include "codec/descriptor.h"
 #include "codec/modes.h"
 #include "codec/summary.h"
 #include "fields/value.h"
+#include "report/answers.h"
 #include "report/report.h"
 #include "util/escape.h"
 
@@ -13,6 +14,7 @@ struct facts {
 	const struct edid_dump *dump;
 	const struct edid_options *options;
 	struct edid_summary summary;
+	char broken[200]; /* The claimed features that will not work. */
 };
 
 static bool is_known(const struct edid_dump *dump, size_t start, size_t end)
@@ -117,6 +119,39 @@ static void put_hdr(struct text *text, const struct facts *facts)
 		                             .text);
 }
 
+static bool find_broken(struct facts *facts)
+{
+	struct text text = TEXT_ON(facts->broken);
+	struct answers answers;
+	const bool is_answered = edid_gather_answers(facts->dump, NULL, false, &answers, NULL);
+
+	for (enum topic topic = 0; is_answered && topic < TOPIC_COUNT; topic++) {
+		uint32_t broken = 0;
+		uint32_t others = 0;
+
+		for (const struct answer *it = answers.all; it < answers.all + answers.count; it++)
+			if (it->query.topic == topic)
+				*(is_broken(it) ? &broken : &others) |= it->systems;
+		if (!broken)
+			continue;
+		edid_print(&text, "%s%s%s%s", text.length ? "; " : "",
+		           topic == TOPIC_MODES ? "some " : "", edid_topics[topic].title,
+		           others ? " on " : "");
+		edid_put_systems(&text, others ? broken : 0);
+	}
+	free(answers.all);
+	return is_answered;
+}
+
+static void put_broken(struct text *text, const struct facts *facts)
+{
+	const char *const advice =
+		facts->options->advise ? facts->options->advise("explain") : NULL;
+
+	if (*facts->broken)
+		edid_print(text, "%s%s%s", facts->broken, advice ? ". " : "", advice ? advice : "");
+}
+
 static void put_health(struct text *text, const struct facts *facts)
 {
 	struct tally tally = { 0 };
@@ -129,12 +164,14 @@ static void put_health(struct text *text, const struct facts *facts)
 		edid_print(text, "DAMAGED: %s", counts);
 	else if (tally.counts[EDID_WARNING])
 		edid_print(text, "usable, but read the findings: %s", counts);
+	else if (*facts->broken)
+		edid_print(text, "not damaged%s%s", list.length ? ": " : "", counts);
 	else
 		edid_print(text, "good%s%s", list.length ? ", nothing to worry about: " : "",
 		           counts);
 }
 
-void edid_each_headline(const struct edid_dump *dump, const struct edid_options *options,
+bool edid_each_headline(const struct edid_dump *dump, const struct edid_options *options,
                         headline_fn *visit, void *context)
 {
 	/* Each names the bytes that it rests on, and is left out if any of those is unknown. */
@@ -154,9 +191,11 @@ void edid_each_headline(const struct edid_dump *dump, const struct edid_options 
 		{ "Top refresh", put_top_refresh, BASE_ESTABLISHED_AT, EDID_MAX_SIZE },
 		{ "Variable refresh", put_variable_refresh, BASE_DESCRIPTORS_AT, EDID_MAX_SIZE },
 		{ "HDR", put_hdr, EDID_BLOCK_SIZE, EDID_MAX_SIZE },
+		{ "Will not work", put_broken, 0, EDID_MAX_SIZE },
 		{ "Health", put_health, 0, 0 },
 	};
-	const struct facts facts = { dump, options, edid_summary_of(dump->bytes, dump->size) };
+	struct facts facts = { dump, options, .summary = edid_summary_of(dump->bytes, dump->size) };
+	const bool is_whole = find_broken(&facts);
 
 	for (size_t i = 0; i < COUNT(headlines); i++) {
 		char value[256];
@@ -167,6 +206,7 @@ void edid_each_headline(const struct edid_dump *dump, const struct edid_options 
 		if (text.length)
 			visit(headlines[i].name, value, context);
 	}
+	return is_whole;
 }
 
 void edid_put_identity(struct text *text, const struct edid_dump *dump)

@@ -205,7 +205,7 @@ void edid_write_html(struct text *text, const struct edid_dump *dump,
 	edid_puts(text, "</h1>\n<div class=\"faint\">");
 	edid_put_for_xml(text, options->source);
 	edid_puts(text, "</div>\n<div class=\"top\">\n<section>\n<h2>Summary</h2>\n<dl>\n");
-	edid_each_headline(dump, options, put_headline, text);
+	text->failed |= !edid_each_headline(dump, options, put_headline, text);
 	edid_puts(text, "</dl>\n<h2>Findings</h2>\n<ul>\n");
 	edid_review(dump, options, put_finding, &page);
 	edid_print(text, "</ul>\n%s</section>\n<section>\n<h2>Gamut</h2>\n",

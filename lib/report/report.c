@@ -246,7 +246,7 @@ void edid_write_report(struct text *text, const struct edid_dump *dump,
 	edid_print(text, "%-*s", NAME_WIDTH, "Source");
 	edid_put_for_terminal(text, options->source);
 	edid_puts(text, "\n");
-	edid_each_headline(dump, options, put_headline, &reporter);
+	text->failed |= !edid_each_headline(dump, options, put_headline, &reporter);
 	put_findings(&reporter);
 	reporter.heading = "Modes";
 	edid_each_mode(dump->bytes, dump->size, put_known_mode, &reporter);

@@ -13,6 +13,11 @@ void edid_write_report(struct text *text, const struct edid_dump *dump,
 void edid_put_modes(struct text *text, const struct edid_dump *dump);
 void edid_put_extensions(struct text *text, const struct edid_dump *dump);
 
+/* EDID_FORMAT_FIELDS and EDID_FORMAT_MODES. */
+bool edid_list_fields(struct text *text, const struct edid_dump *dump,
+                      const struct edid_options *options, struct edid_error *error);
+void edid_list_modes(struct text *text, const struct edid_dump *dump);
+
 /* A page is its start, any number of EDIDs, and its end. */
 void edid_start_html(struct text *text, const char *title);
 void edid_write_html(struct text *text, const struct edid_dump *dump,
@@ -22,9 +27,9 @@ void edid_end_html(struct text *text);
 /* A line with a mode's address, size, rate, clock and source. */
 void edid_put_mode(struct text *text, const struct edid_mode *mode);
 
-/* The opening lines, each a name and a value. */
+/* The opening lines, each a name and a value. Returns false if memory ran out. */
 typedef void headline_fn(const char *name, const char *value, void *context);
-void edid_each_headline(const struct edid_dump *dump, const struct edid_options *options,
+bool edid_each_headline(const struct edid_dump *dump, const struct edid_options *options,
                         headline_fn *visit, void *context);
 
 /* "AUO B121EW03 V8, 1280x800", escaped: enough to tell one EDID from another. */

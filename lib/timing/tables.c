@@ -530,3 +530,13 @@ uint32_t edid_vic_of_hdmi_vic(uint32_t hdmi_vic)
 
 	return hdmi_vic < COUNT(vics) ? vics[hdmi_vic] : 0;
 }
+
+uint32_t edid_vic_of_timing(const struct edid_timing *timing)
+{
+	struct edid_timing listed;
+
+	for (uint32_t vic = 1; vic <= UINT8_MAX; vic++)
+		if (edid_vic_timing(vic, &listed) && same_timing(&listed, timing))
+			return vic;
+	return 0;
+}

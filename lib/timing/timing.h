@@ -20,6 +20,9 @@ bool edid_vic_timing(uint32_t vic, struct edid_timing *timing);
 bool edid_established_timing(uint32_t index, struct edid_timing *timing);
 bool edid_established_iii_timing(uint32_t index, struct edid_timing *timing);
 
+/* The video code whose timing this is, or 0. */
+uint32_t edid_vic_of_timing(const struct edid_timing *timing);
+
 struct aspect {
 	uint16_t width, height;
 };
@@ -94,6 +97,17 @@ static inline bool same_timing(const struct edid_timing *a, const struct edid_ti
 {
 	return a->pixel_clock_khz == b->pixel_clock_khz && a->interlaced == b->interlaced &&
 	       same_axis(&a->horizontal, &b->horizontal) && same_axis(&a->vertical, &b->vertical);
+}
+
+static inline bool has_odd_figure(const struct edid_axis *axis)
+{
+	return (axis->active | axis->blanking | axis->front_porch | axis->sync) & 1;
+}
+
+static inline bool same_size_and_rate(const struct edid_timing *a, const struct edid_timing *b)
+{
+	return same_resolution(a, b) && a->interlaced == b->interlaced &&
+	       timing_hertz(a) == timing_hertz(b);
 }
 
 static inline bool is_reduced_blanking(const struct edid_timing *timing)

@@ -30,7 +30,7 @@ class Decode(Case):
 
     def test_the_report_opens_with_what_matters(self):
         self.assertHolds(self.opening("B140RTN02.2"), "B140RTN", "M4RTT", "14.0 inches", "1600x900")
-        self.assertHolds(self.opening("laptop"), "165 Hz", "60-165 Hz", "800 nits", "good")
+        self.assertHolds(self.opening("laptop"), "165 Hz", "60-165 Hz", "800 nits", "not damaged")
 
     def test_the_maker_is_named_where_hwdata_is_installed(self):
         if not os.path.exists("/usr/share/hwdata/pnp.ids"):

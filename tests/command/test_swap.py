@@ -68,12 +68,12 @@ class Swap(Case):
         self.edid("swap", document(DELL), damaged, "-o", "out.bin", status=1)
         self.assertFalse(Path("out.bin").exists())
 
-    def test_no_timing_moves_up_to_be_the_preferred_one(self):
+    def test_the_timing_comes_first(self):
         panel = binary("B116XW03-V0")
         new = sealed(panel[:54] + bytes([0, 0, 0, 0x10]) + bytes(14) + panel[54:72] + panel[90:])
         old = document("B140RTN02.2")
         result = self.edid("swap", "--force", "--to=bin", old, "-", stdin=new, status=(0, 1))
-        self.assertEqual(result.stdout[54:90], new[54:90])
+        self.assertEqual(result.stdout[54:72], panel[54:72])
 
     def test_a_late_timing_is_kept_before_the_range_limits(self):
         panel = changed(binary("B116XW03-V0"), {0x18: 0x0B})
@@ -82,13 +82,12 @@ class Swap(Case):
         new = sealed(panel[:54] + dummy + timing + limits + panel[108:])
         old = document("B140RTN02.2")
         result = self.edid("swap", "--to=bin", old, "-", stdin=new, status=(0, 1))
-        self.assertEqual(result.stdout[54:90], dummy + timing)
+        self.assertEqual(result.stdout[54:90], timing + limits)
 
-    def test_a_result_with_no_room_for_a_mode_is_not_written(self):
+    def test_the_only_free_slot_goes_to_the_timing(self):
         panel, dell = binary("B116XW03-V0"), binary("B140RTN02.2")
         apple = bytes.fromhex("0000000100 0610 30 10 08 000000000000 0a20")
         old = self.file("old", sealed(dell[:72] + apple + dell[90:]))
         new = sealed(panel[:54] + bytes([0, 0, 0, 0x10]) + bytes(14) + panel[54:72] + panel[90:])
-        result = self.edid("swap", old, "-", "-o", "out.bin", stdin=new, status=1)
-        self.assertHolds(result.stderr.decode(), "[no-mode]", "nothing was written")
-        self.assertFalse(Path("out.bin").exists())
+        self.edid("swap", old, "-", "-o", "out.bin", stdin=new, status=1)
+        self.assertEqual(Path("out.bin").read_bytes()[54:72], panel[54:72])

@@ -3,7 +3,7 @@ import shlex
 
 from support import EDID, TOP, Case, needs
 
-COMMANDS = "decode check encode table diff repair generate swap edit override list flash datasheet find".split()
+COMMANDS = "decode check explain encode table diff repair generate swap edit override list flash datasheet find".split()
 
 
 class Usage(Case):

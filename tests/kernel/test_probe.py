@@ -1,4 +1,4 @@
-"""The detailed modes that we say Linux keeps, against those that it probes.
+"""The detailed modes and the refresh range that we say Linux takes, against those that it probes.
 
 No display driver that qemu can run reads debugfs's edid_override after it has loaded. So each EDID
 goes in as firmware, which the kernel fetches in the same function, and the driver is bound again.
@@ -11,18 +11,20 @@ import re
 
 from corpus.shared import SharedCase, declared, every_row
 from kernel.machine import MachineCase
-from support import modes_of
+from support import BUILD, modes_of
 
 EDITS = "--add-rate=48 --rgb-only --audio=stereo --vrr=40-60 --hdr=600 --one-block --remove-mode=1280x1024 --prefer=1024x768@60"
 PROBE = """
 driver=/sys/bus/pci/drivers/bochs-drm; device=$(basename $driver/0000*)
+mount -t debugfs debug /sys/kernel/debug
 echo 4 > /sys/module/drm/parameters/debug
 for file in /edids/*; do
     echo $device > $driver/unbind; ln -sf $file /lib/firmware/e.bin
     echo "EDID $file" > /dev/kmsg
     echo $device > $driver/bind; echo detect > /sys/class/drm/card0-Virtual-1/status
+    echo "VRR" $(cat /sys/kernel/debug/dri/0/Virtual-1/vrr_range) > /dev/kmsg
 done
-dmesg -s 64000000 | grep -e "EDID /" -e " mode: " -e "Invalid firmware" | gzip | base64
+dmesg -s 64000000 | grep -e "EDID /" -e "VRR Min" -e " mode: " -e "Invalid firmware" | gzip | base64
 """
 # A mode that the parser has kept may still be too much for this card.
 MODE = r'(?:Probed|Rejected) mode: "\S*": \d+ ((?:\d+ ){9})0x\w+ 0x(\w+)(?! \(._ILLEGAL)\b'
@@ -49,6 +51,7 @@ class Modes(MachineCase, SharedCase):
         chance = random.Random(12)
         picked = chance.sample(rows, 520)
         picked += chance.sample([edid for edid in rows if edid[0x47] & 0x20], 10)
+        picked += chance.sample([edid for edid in rows if edid[19] == 4 and edid[24] & 1], 200)
         verdicts = self.verdicts(picked)
         sound = [
             edid
@@ -82,3 +85,8 @@ class Modes(MachineCase, SharedCase):
         self.share("detailed modes that Linux drops", counts[0], sum(counts))
         self.assertGreater(counts[0], 5)
         self.assertEqual(differences, [])
+        printed = self.execute([BUILD / "tests/print-range", *paths]).out.splitlines()
+        probed = [" ".join(re.search(r"VRR Min: (\d+) Max: (\d+)", log).groups()) for log in logs]
+        self.assertEqual([both for both in zip(paths, printed, probed) if both[1] != both[2]], [])
+        self.share("EDIDs in which Linux finds a range", len(logs) - probed.count("0 0"), len(logs))
+        self.assertNotEqual(probed.count("0 0"), len(logs))

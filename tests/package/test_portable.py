@@ -6,7 +6,7 @@ from pathlib import Path
 from support import BUILD, FIXTURES, PANELS, TOP, Case, binary, changed, needs
 from tools.abi import describe
 
-LAYERS = "util timing codec fields check makers dump json datasheet read edit repair write report search api".split()
+LAYERS = "util timing codec fields check makers systems dump json datasheet read edit repair write report search api".split()
 CORE = [TOP / "lib/util/text.c"]
 CORE += [path for layer in LAYERS[1:5] for path in (TOP / "lib" / layer).glob("*.c")]
 INCLUDES = [f"-I{TOP}/include", f"-I{TOP}/lib"]

@@ -1,21 +1,21 @@
 /* How a panel is wired, as far as its EDID and its datasheet tell. */
-#ifndef DUMP_LINK_H
-#define DUMP_LINK_H
+#ifndef DUMP_WIRING_H
+#define DUMP_WIRING_H
 
 #include <edid/timing.h>
 
 #include "dump/dump.h"
 
-enum link_kind { LINK_UNKNOWN, LINK_LVDS, LINK_EDP };
+enum wiring_kind { WIRING_UNKNOWN, WIRING_LVDS, WIRING_EDP };
 
-struct link {
-	enum link_kind kind;
+struct wiring {
+	enum wiring_kind kind;
 	uint32_t width;     /* LVDS channels or eDP lanes, where 3 is more than 2; 0 if unknown. */
 	uint32_t bit_depth; /* 0 if unknown. */
 	bool is_inferred, is_depth_inferred;
 };
 
-struct link edid_link_of(const struct edid_dump *dump);
+struct wiring edid_wiring_of(const struct edid_dump *dump);
 
 /* The channels that LVDS takes for a timing, which in practice follow from its width. */
 static inline uint32_t lvds_channels_for(const struct edid_timing *timing)
