@@ -24,6 +24,7 @@ cli_sources = editor_sources + files(
   'editor/shell.c',
   'main.c',
   'source.c',
+  'system/distribution.c',
   'system/eeprom.c',
   'system/files.c',
   'system/i2c.c',

@@ -7,6 +7,7 @@ foreach name, extra_sources : {
   'api': [],
   'check': [],
   'codec': [],
+  'distribution': files('../cli/system/distribution.c'),
   'eeprom': files('../cli/system/eeprom.c'),
   'json': [],
   'timing': [],
@@ -89,7 +90,7 @@ foreach suite, names : {
   'corpus': ['effects', 'explain', 'oracle', 'reference', 'repair', 'samples', 'sheets', 'verdicts', 'wishes'],
   'browser': ['page'],
   'package': ['install', 'portable'],
-  'kernel': ['kernel', 'probe'],
+  'kernel': ['debian', 'kernel', 'probe'],
 }
   foreach name : names
     test(

@@ -213,7 +213,8 @@ void web_override(const struct edid_dump *dump, enum edid_system system, const c
 		                                       ".",
 		                                       system == EDID_SYSTEM_LINUX ? named : NULL,
 		                                       system == EDID_SYSTEM_WINDOWS ? named : NULL,
-		                                       display };
+		                                       display,
+		                                       NULL };
 	struct edid_error error;
 	char *const steps =
 		checked(edid_override(dump, &request, emit_file, emit_note, NULL, &error), &error);

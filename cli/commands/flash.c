@@ -81,6 +81,11 @@ static enum status vet_target(const struct flashing *flashing)
 	bool holds_edid = true;
 
 	edid_check(flashing->old, flashing->readable, find_not_edid, &holds_edid);
+	if (!holds_edid && is_memory_spd(flashing->old) && !is_usb_bus(flashing->bus))
+		return fail("the chip on bus %d (%s) holds a memory module's SPD, and the computer "
+		            "would not start without it. Nothing was written, and no flag changes "
+		            "that; 'edid list' shows the displays' buses",
+		            flashing->bus, adapter);
 	if (!is_displays)
 		say("bus %d (%s) is not a display's adapter; its chip may be a memory module's SPD",
 		    flashing->bus, adapter);
@@ -147,8 +152,10 @@ static enum status program(const struct flashing *flashing, size_t count)
 	                                    flashing->edid.size, &error);
 
 	if (is_done)
-		say("wrote %zu byte%s, and read all %zu back", count, plural(count),
-		    flashing->edid.size);
+		say("wrote %zu byte%s, and read all %zu back. Some panels hold the EDID only in "
+		    "RAM: turn the power fully off and on, and then read i2c:%d again and compare "
+		    "it, with 'edid diff'",
+		    count, plural(count), flashing->edid.size, flashing->bus);
 	else
 		say("%s", error.text);
 	sigprocmask(SIG_SETMASK, &before, NULL);

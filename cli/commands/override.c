@@ -1,5 +1,6 @@
 #include "advice.h"
 #include "source.h"
+#include "system/distribution.h"
 #include "system/files.h"
 #include "system/terminal.h"
 #include "writer.h"
@@ -16,13 +17,16 @@ static bool save_file(const char *path, const void *content, size_t length, void
 static enum status write_override(const struct arguments *arguments, const struct edid_dump *dump,
                                   const struct edid_dump *display)
 {
-	const struct edid_override_request request = { sizeof(request),
-		                                       (enum edid_system)option_choice(arguments,
-		                                                                       "os", 0),
-		                                       option_value(arguments, "output"),
-		                                       option_value(arguments, "connector"),
-		                                       option_value(arguments, "instance"),
-		                                       display };
+	const char *const distribution = option_value(arguments, "distribution");
+	const struct edid_override_request request = {
+		sizeof(request),
+		(enum edid_system)option_choice(arguments, "os", 0),
+		option_value(arguments, "output"),
+		option_value(arguments, "connector"),
+		option_value(arguments, "instance"),
+		display,
+		distribution ? distribution : own_distribution(),
+	};
 	struct edid_error error;
 	char *const steps = edid_override(dump, &request, save_file, take_note, NULL, &error);
 
@@ -64,6 +68,10 @@ const struct command override_command = {
 		{ "os", "linux|windows|macos", "the system", 0 },
 		{ "output", "DIR", "the folder for the files", 'o' },
 		{ "connector", "NAME", "Linux: the connector, such as eDP-1; all by default", 0 },
+		{ "distribution", "NAME",
+	          "Linux: debian, fedora, arch, ostree, nixos or raspberrypi; this machine's by "
+	          "default",
+	          0 },
 		{ "display", "INPUT", "Windows, macOS: the display's own EDID, if its ids differ",
 	          0 },
 		{ "instance", "PATH", "Windows: the device instance path, or its last part", 0 },

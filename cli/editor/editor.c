@@ -133,6 +133,7 @@ static enum editor_outcome run_set(struct editor *editor, char *path)
 	return apply_at(editor, "set", path, value);
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): all commands have one type. */
 static enum editor_outcome run_explain(struct editor *editor, char *topic)
 {
 	const char *const topics[] = { topic };

@@ -52,6 +52,20 @@ size_t read_whole_edid(const struct eeprom *eeprom, uint8_t *bytes)
 	return size;
 }
 
+bool is_memory_spd(const uint8_t *bytes)
+{
+	const size_t maker_at = 64;
+	/* Byte 0 gives the SPD's size, and byte 2 the kind of memory, from 1 up to LPDDR5X. */
+	const bool is_first_page =
+		(bytes[0] & 0x4f) <= 4 && bytes[0] && bytes[2] >= 1 && bytes[2] <= 0x15;
+	const bool is_ddr5_hub = bytes[0] == 0x51 && (bytes[1] == 0x18 || bytes[1] == 0x08);
+	/* DDR4 may be left at its second page, which is empty up to the maker's id. */
+	const bool is_second_page = !bytes[0] && !memcmp(bytes, bytes + 1, maker_at - 1) &&
+	                            bytes[maker_at] && bytes[maker_at + 1];
+
+	return is_first_page || is_ddr5_hub || is_second_page;
+}
+
 /* Returns what the byte reads as afterwards, or -1. A protected chip may or may not acknowledge. */
 static int store(const struct eeprom *eeprom, size_t offset, uint8_t value)
 {
@@ -91,6 +105,9 @@ static bool verify(const struct eeprom *eeprom, const uint8_t *new, size_t size,
 bool program_eeprom(const struct eeprom *eeprom, const uint8_t *old, const uint8_t *new,
                     size_t size, struct edid_error *error)
 {
+	/* That is how the backup of a small chip looks, and it suits a chip of either size. */
+	const bool has_equal_halves =
+		size == EEPROM_SIZE && !memcmp(new, new + EDID_BLOCK_SIZE, EDID_BLOCK_SIZE);
 	size_t written = 0;
 
 	/* The extension goes first, so that a small chip shows before anything is lost. */
@@ -112,7 +129,8 @@ bool program_eeprom(const struct eeprom *eeprom, const uint8_t *old, const uint8
 				error, 0,
 				"byte 0x%02zx did not take its value, after %zu that did. " RESTORE,
 				at, written);
-		if (!written++ && at >= EDID_BLOCK_SIZE && has_wrapped(eeprom, old, at))
+		if (!written++ && at >= EDID_BLOCK_SIZE && !has_equal_halves &&
+		    has_wrapped(eeprom, old, at))
 			return edid_fail(error, 0,
 			                 "the EDID does not fit: it has %zu bytes, and the chip "
 			                 "128. The one byte that showed this was put back; see "

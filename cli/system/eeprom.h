@@ -26,6 +26,9 @@ size_t read_eeprom(const struct eeprom *eeprom, uint8_t *bytes, size_t size);
 /* Reads as much as the EDID declares into EDID_MAX_SIZE bytes. Returns how much could be read. */
 size_t read_whole_edid(const struct eeprom *eeprom, uint8_t *bytes);
 
+/* Whether a chip's first 128 bytes are a memory module's serial presence detect. */
+bool is_memory_spd(const uint8_t *bytes);
+
 /* Writes the bytes that differ from `old`, and then reads them all back. */
 bool program_eeprom(const struct eeprom *eeprom, const uint8_t *old, const uint8_t *new,
                     size_t size, struct edid_error *error);

@@ -33,6 +33,38 @@ static int bus_of_path(const char *path)
 	               : NO_BUS;
 }
 
+/* Whether a device lies under `parent`, as far as sysfs shows. */
+static bool may_belong_to(const char *device, const char *parent)
+{
+	char paths[2][PATH_MAX];
+
+	return !realpath(device, paths[0]) || !realpath(parent, paths[1]) ||
+	       !strncmp(paths[0], paths[1], strlen(paths[1]));
+}
+
+/* On Linux 6.1, i915 links no bus to an LVDS connector, and has one of this name for it. */
+static int bus_of_lvds(const char *connector)
+{
+	char card[PATH_MAX];
+	struct text path = TEXT_ON(card);
+	glob_t folders;
+	const size_t count = glob(I2C_DEVICES "i2c-*", 0, NULL, &folders) ? 0 : folders.gl_pathc;
+	int bus = NO_BUS;
+
+	edid_print(&path, "%s/device/device", connector);
+	for (size_t i = 0; i < count; i++) {
+		struct phrase name;
+		struct text text = TEXT_ON(name.text);
+
+		read_attribute(folders.gl_pathv[i], "name", &text);
+		if (!strcmp(name.text, "i915 gmbus panel") &&
+		    may_belong_to(folders.gl_pathv[i], card))
+			bus = bus_of_path(folders.gl_pathv[i]);
+	}
+	globfree(&folders);
+	return bus;
+}
+
 /* DisplayPort's AUX channel is a child of the connector. Other kinds link to their bus as "ddc". */
 static int bus_of_connector(const char *folder)
 {
@@ -49,7 +81,11 @@ static int bus_of_connector(const char *folder)
 	globfree(&children);
 	edid_truncate(&text, strlen(folder));
 	edid_puts(&text, "/ddc");
-	return child == NO_BUS && realpath(pattern, target) ? bus_of_path(target) : child;
+	if (child != NO_BUS)
+		return child;
+	if (realpath(pattern, target))
+		return bus_of_path(target);
+	return strstr(folder, "-LVDS-") ? bus_of_lvds(folder) : NO_BUS;
 }
 
 size_t each_connector(void (*visit)(const struct connector *connector, void *context),
@@ -132,9 +168,10 @@ bool read_connector(const char *name, struct text *content, struct edid_error *e
 /* Parts of the names that drivers in Linux's drivers/gpu/drm give their adapters. */
 static bool is_display_adapter(const char *name)
 {
-	static const char *const parts[] = { "dp_aux",     "DP-AUX", "DP AUX", "AUX i2c",
-		                             "aux_mtk_dp", "-aux",   "DPMST",  "DDC",
-		                             "-ddc",       "HDMI",   "hdmi" };
+	static const char *const parts[] = { "dp_aux",      "DP-AUX", "DP AUX", "AUX i2c",
+		                             "aux_mtk_dp",  "-aux",   "DPMST",  "DDC",
+		                             "-ddc",        "HDMI",   "hdmi",   "i915 gmbus panel",
+		                             NVIDIA_ADAPTER };
 
 	for (size_t i = 0; i < COUNT(parts); i++)
 		if (strstr(name, parts[i]))
@@ -156,6 +193,16 @@ bool is_display_bus(int bus, struct text *adapter)
 	/* Not every driver links connectors to buses. 0x03 is PCI's class for graphics. */
 	return search.matches || !strncmp(class, "0x03", strlen("0x03")) ||
 	       is_display_adapter(string_of(adapter));
+}
+
+bool is_usb_bus(int bus)
+{
+	char folder[PATH_MAX];
+	char target[PATH_MAX];
+	struct text text = TEXT_ON(folder);
+
+	edid_print(&text, I2C_DEVICES "i2c-%d", bus);
+	return realpath(folder, target) && strstr(target, "/usb");
 }
 
 void each_unlinked_bus(void (*visit)(int bus, const char *adapter, void *context), void *context)

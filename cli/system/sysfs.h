@@ -4,6 +4,8 @@
 
 #include "util/text.h"
 
+#define NVIDIA_ADAPTER "NVIDIA i2c adapter"
+
 enum { NO_BUS = -1 };
 
 struct connector {
@@ -25,6 +27,9 @@ bool read_connector(const char *name, struct text *content, struct edid_error *e
 
 /* Whether a bus belongs to a connector or a graphics device. Writes the adapter's name. */
 bool is_display_bus(int bus, struct text *adapter);
+
+/* Whether the adapter is on USB, as a programmer is and a host's SMBus is not. */
+bool is_usb_bus(int bus);
 
 /* The buses that are a display's by their name, but that no connector links to, as on msm. */
 void each_unlinked_bus(void (*visit)(int bus, const char *adapter, void *context), void *context);

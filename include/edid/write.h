@@ -51,8 +51,13 @@ struct edid_override_request {
 	enum edid_system system;
 	const char *folder;    /* Put in front of each file's name; NULL for ".". */
 	const char *connector; /* Linux: the kernel's name; NULL for every connector. */
-	const char *instance;  /* Windows: the device instance path, or its last part; or NULL. */
+	/* Windows: the device instance path, or its last part. NULL for those that the display's
+	 * EDID was found under, in an export of the registry. */
+	const char *instance;
 	const struct edid_dump *display; /* What the display itself reports, if its ids differ. */
+	/* Linux: "debian", "fedora", "arch", "ostree", "nixos" or "raspberrypi". Any other, and
+	 * NULL, give general steps. */
+	const char *distribution;
 };
 
 /* Takes a file that is to be written. Returns false to stop. */

@@ -13,7 +13,10 @@ static bool take_request(const struct edid_dump *dump, const struct edid_overrid
 	const struct edid_dump *const display = given->display ? given->display : dump;
 
 	*request = (struct override_request){ given->system, .display = display->bytes,
-		                              .folder = given->folder ? given->folder : "." };
+		                              .folder = given->folder ? given->folder : ".",
+		                              .distribution = given->distribution };
+	if (!given->instance)
+		edid_override_found_instances(request, display);
 	if ((unsigned)given->system > EDID_SYSTEM_MACOS)
 		return edid_fail(error, 0, "there is no such system");
 	return edid_dump_is_complete(dump, error) && edid_dump_is_complete(display, error) &&
@@ -28,6 +31,10 @@ static void note_doubts(struct notes *notes, const struct edid_override_request 
 	if (request->system == EDID_SYSTEM_LINUX && !request->connector)
 		edid_puts(edid_start_note(notes, "connector"),
 		          "no connector is named, so the override is for all of them");
+	if (request->system == EDID_SYSTEM_LINUX && request->distribution &&
+	    !edid_knows_distribution(request->distribution))
+		edid_note(notes, "there are steps for debian, fedora, arch, ostree, nixos and "
+		                 "raspberrypi; for any other, these are the general ones");
 	if (display && !edid_is_sound(display->bytes, display->size))
 		edid_puts(
 			edid_start_note(notes, "instance"),
@@ -76,6 +83,8 @@ char *edid_override(const struct edid_dump *dump, const struct edid_override_req
 		edid_note_surplus(draft, dump);
 		if (whole.system == EDID_SYSTEM_LINUX)
 			edid_drop_invalid_blocks(draft);
+		if (whole.system == EDID_SYSTEM_WINDOWS)
+			edid_cover_extension(draft, checked.display);
 		note_doubts(&notes, &whole);
 	}
 	if (!edid_deliver_notes(&notes, note, context, error) || !draft) {

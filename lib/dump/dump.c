@@ -15,6 +15,7 @@ void edid_dump_clear(struct edid_dump *dump)
 	free(dump->notes);
 	free(dump->accepted);
 	free(dump->bytes);
+	free(dump->instances);
 	free(dump->unknown);
 	*dump = (struct edid_dump){ 0 };
 }
@@ -209,9 +210,24 @@ bool edid_dump_accept(struct edid_dump *dump, const char *rule, const char *reas
 	return entry.rule && entry.reason;
 }
 
+void edid_dump_add_instances(struct edid_dump *dump, const char *paths)
+{
+	const size_t longest = 4096;
+	const char *const old = dump->instances ? dump->instances : "";
+	struct text all = edid_text();
+
+	if (!paths || strstr(old, paths) || strlen(old) > longest)
+		return;
+	edid_print(&all, "%s%s%s", old, *old ? " " : "", paths);
+	free(dump->instances);
+	dump->instances = all.data;
+	dump->failed |= all.failed;
+}
+
 void edid_dump_copy_context(struct edid_dump *dump, const struct edid_dump *from)
 {
 	dump->datasheet = from->datasheet;
+	edid_dump_add_instances(dump, from->instances);
 	for (size_t i = 0; i < from->accepted_count; i++)
 		dump->failed |=
 			!edid_dump_accept(dump, from->accepted[i].rule, from->accepted[i].reason);

@@ -24,15 +24,17 @@ struct edid_dump {
 	size_t size;   /* May be under one block. */
 	size_t line, last_line; /* Where it lies in a text, or 0. */
 	size_t reads;           /* How often the input holds it. */
-	bool has_voted;         /* It is from a table that gives each byte in several columns. */
 	char connector[32];
+	/* Where Windows' registry has it: each as DEVICE\INSTANCE, with spaces between; or NULL. */
+	char *instances;
 	struct datasheet datasheet;
 	struct note *notes;
 	size_t note_count;
 	struct acceptance *accepted;
 	size_t accepted_count;
-	bool holds_one_block; /* An edit has asked for that, and it binds the later ones. */
 	struct link link;     /* The one that an edit has named, for judging the later ones. */
+	bool holds_one_block; /* An edit has asked for that, and it binds the later ones. */
+	bool has_voted;       /* It is from a table that gives each byte in several columns. */
 	bool failed;          /* Memory ran out, so something is missing. */
 };
 
@@ -51,7 +53,10 @@ void edid_dump_note(struct edid_dump *dump, enum rule_id rule, size_t offset, si
 /* Returns false if memory ran out. */
 bool edid_dump_accept(struct edid_dump *dump, const char *rule, const char *reason);
 
-/* Gives it the datasheet and the accepted findings of another. */
+/* `paths` may be NULL. */
+void edid_dump_add_instances(struct edid_dump *dump, const char *paths);
+
+/* Gives it the datasheet, the instances and the accepted findings of another. */
 void edid_dump_copy_context(struct edid_dump *dump, const struct edid_dump *from);
 
 /* Adds to its line numbers, for a dump that was read from a part of a text. */

@@ -91,6 +91,8 @@ void edid_input_merge(struct edid_input *input)
 			continue;
 		}
 		earlier->reads += dump.reads;
+		edid_dump_add_instances(earlier, dump.instances);
+		input->failed |= earlier->failed;
 		if (!earlier->connector[0])
 			memcpy(earlier->connector, dump.connector, sizeof(dump.connector));
 		edid_dump_clear(&dump);

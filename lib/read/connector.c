@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "util/lines.h"
+
 /* The kernel's kinds (drm_connector_enum_list), then X's, with the kernel's likely name for each.
  */
 static const struct connector_kind {
@@ -88,4 +90,31 @@ struct phrase edid_kernel_connector_phrase(const char *name)
 		           number + (!number || !strcmp(kind->name, "DisplayPort")));
 	}
 	return result;
+}
+
+static const char *skip_key_name(const char *at, const char *end)
+{
+	const char *const start = at;
+
+	while (at < end && (is_word_character(*at) || *at == '&'))
+		at++;
+	return at > start && at - start < (ptrdiff_t)sizeof(struct phrase) && at < end &&
+	                       *at == '\\'
+	               ? at + 1
+	               : NULL;
+}
+
+void edid_find_instance(const char *start, const char *end, struct text *path)
+{
+	static const char key[] = "\\enum\\display\\";
+
+	for (const char *at = start; (at = edid_find_word(at, end, key));) {
+		const char *const device = at += strlen(key);
+		const char *const instance = skip_key_name(device, end);
+		const char *const rest = instance ? skip_key_name(instance, end) : NULL;
+
+		edid_truncate(path, 0);
+		if (rest)
+			edid_put(path, device, (size_t)(rest - 1 - device));
+	}
 }

@@ -10,4 +10,7 @@ struct phrase edid_find_connector(const char *start, const char *end);
 /* The kernel's likely name for a connector, which is `name` itself if that is one; or "". */
 struct phrase edid_kernel_connector_phrase(const char *name);
 
+/* Writes DEVICE\INSTANCE from the last key of Windows' registry in a span that is a display's. */
+void edid_find_instance(const char *start, const char *end, struct text *path);
+
 #endif

@@ -90,8 +90,7 @@ static const char *plain_between(struct settling *settling, size_t start, size_t
 	return string_of(&settling->plain);
 }
 
-static void name_connector(struct settling *settling, const struct find *find,
-                           struct edid_dump *dump)
+static void name_place(struct settling *settling, const struct find *find, struct edid_dump *dump)
 {
 	const size_t earliest = MIN(settling->previous_end, find->start);
 	const size_t start = MAX(earliest, find->start - MIN(find->start, NAME_REACH));
@@ -99,6 +98,13 @@ static void name_connector(struct settling *settling, const struct find *find,
 	struct phrase name = edid_find_connector(text, text + strlen(text));
 	struct line line = { 0 };
 	struct text connector = TEXT_ON(dump->connector);
+	char instance[2 * sizeof(struct phrase)];
+	struct text path = TEXT_ON(instance);
+
+	if (memchr(settling->scan->text + start, '\\', find->start - start))
+		edid_find_instance(settling->scan->text + start, settling->scan->text + find->start,
+		                   &path);
+	edid_dump_add_instances(dump, path.length ? instance : NULL);
 
 	/* X names the output once more, on the line after the bytes. */
 	text = name.text[0] ? "" : plain_between(settling, find->end, find->end + NEXT_LINE_REACH);
@@ -153,7 +159,7 @@ static void fill_dump(struct settling *settling, const struct find *find, struct
 		edid_dump_note(dump, RULE_READING, EDID_NO_OFFSET, 0,
 		               "the EDID starts at byte 0x%x of the file", find->start);
 	if (!settling->scan->is_binary)
-		name_connector(settling, find, dump);
+		name_place(settling, find, dump);
 	edid_dump_trim(dump);
 	settling->previous_end = find->end;
 }

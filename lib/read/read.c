@@ -118,6 +118,13 @@ static bool refuse_text(const char *text, size_t length, struct edid_error *erro
 		return FAIL_AS(error, EDID_FAULT_NO_EDID, 0,
 		               NO_EDID "drm_info prints only the EDID's blob number, not its "
 		                       "bytes. Get them from /sys/class/drm/card*-*/edid");
+	if (edid_find_word(text, end, "edid uuid"))
+		return FAIL_AS(
+			error, EDID_FAULT_NO_EDID, 0,
+			NO_EDID
+			"this Mac's ioreg gives only an \"EDID UUID\", which is not the EDID. "
+			"Export the EDID with an app such as BetterDisplay, or connect the display "
+			"to a Linux or Windows computer and read it there");
 	if (!has_alnum(text, text + length))
 		return FAIL_AS(error, EDID_FAULT_NO_EDID, 0,
 		               NO_EDID "it holds only white space or punctuation");

@@ -18,7 +18,9 @@ enum {
 	/* What each kind of damage costs, against a flipped bit. They are tuned on the corpus. */
 	BLANKED_COST = 5,
 	RANDOM_COST = 8,
-	TWO_BYTES_COST = 54,
+	TWO_BYTES_COST = 59,
+	/* The frequencies overstate how rare a value is that they never saw. */
+	MOST_OTHER_VALUES = 64,
 };
 
 static int compare_guesses(const void *a, const void *b)
@@ -81,6 +83,7 @@ static double odds_of(uint32_t cost, uint32_t other)
 static double odds_of_two(uint8_t *bytes, size_t size, size_t block, const struct guess *guess)
 {
 	const uint8_t before = bytes[guess->offset];
+	const uint8_t stored = bytes[block + CHECKSUM_AT];
 	struct byte_costs costs = { 0 };
 	double others = 0;
 	double values = 0;
@@ -91,12 +94,17 @@ static double odds_of_two(uint8_t *bytes, size_t size, size_t block, const struc
 
 	for (size_t at = 0; at < CHECKSUM_AT; at++)
 		others += block + at == guess->offset ? 0 : odds_of(0, costs.costs[at]);
+	/* The second wrong byte would make up the checksum, so that must not count against a value.
+	 */
 	for (unsigned value = 0; value <= UINT8_MAX; value++) {
 		bytes[guess->offset] = (uint8_t)value;
+		if (guess->offset != block + CHECKSUM_AT)
+			seal_block(bytes + block);
 		values += odds_of(edid_implausibility(bytes, size, block, &costs), cost);
 	}
+	bytes[block + CHECKSUM_AT] = stored;
 	bytes[guess->offset] = before;
-	return others * values *
+	return others * MIN(values, MOST_OTHER_VALUES) *
 	       odds_of(TWO_BYTES_COST + RANDOM_COST, damage_cost(guess->value, before));
 }
 

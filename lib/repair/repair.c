@@ -120,7 +120,8 @@ static bool fill_unknown(struct damaged_dump *damaged)
 		edid_conclude(damaged->repair, EDID_VERDICT_REPAIRED, "unread-bytes", "%s",
 		              damaged->is_doubtful
 		                      ? "The serial number or the date was blanked out. It cannot "
-		                        "be recovered, but a display works without it."
+		                        "be recovered, so the candidate is not the original, but a "
+		                        "display works without it."
 		                      : "Some bytes were not read, but the rest fixes their "
 		                        "values. The checksum was used to recover them, so it "
 		                        "cannot verify the other bytes.");
@@ -463,7 +464,8 @@ static bool mend_timing_offset(struct damaged_dump *damaged)
 		edid_conclude(
 			damaged->repair, EDID_VERDICT_AMBIGUOUS, "structure",
 			"The checksums fit, so it was made this way: the data block at 0x%02zx "
-			"overruns the timing offset by %zu byte%s.",
+			"overruns the timing offset by %zu byte%s. Either its length or the offset "
+			"is wrong, and nothing proves which. The candidate moves the offset.",
 			block.offset, block.overrun, plural(block.overrun));
 		damaged->is_doubtful = true;
 		return false;
@@ -559,7 +561,7 @@ void edid_diagnose(const struct edid_dump *dump, const struct twin *twin, struct
 	repair->failed |= !damaged.bytes;
 	free(damaged.bytes);
 	if (is_damaged && repair->verdict > EDID_VERDICT_REPAIRED)
-		edid_offer_whole_twin(dump, twin, repair);
+		edid_offer_twins_guesses(dump, twin, repair);
 }
 
 void edid_repair_checksums(const struct edid_dump *dump, struct repair *repair)

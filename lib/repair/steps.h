@@ -49,12 +49,42 @@ struct erased_run edid_find_erased_run(const uint8_t *base);
 /* "chromaticity blue x was 0.003; 0.155 fits" */
 bool edid_put_change(struct text *text, const uint8_t *before, const uint8_t *after, size_t size);
 
+/* The most bytes in which two base blocks of one model differ, but for each unit's own. */
+enum { SAME_MODEL = 2 };
+
+/* The base block's bytes that say nothing: unknown, after the read broke off, or erased. */
+struct losses {
+	bool at[EDID_BLOCK_SIZE];
+	size_t count;
+};
+
+struct losses edid_losses(const struct edid_dump *dump, struct erased_run erased,
+                          const uint8_t *twin);
+
+/* Fills `block`, and returns whether it meets this unit's stored checksum. */
+bool edid_restore_base(const struct edid_dump *dump, const uint8_t *twin,
+                       const struct losses *losses, uint8_t *block);
+
+/* A block that is mended with a twin's bytes. */
+struct borrowed {
+	uint8_t block[EDID_BLOCK_SIZE];
+	uint32_t cost;
+	size_t taken;   /* Bytes from the twin. */
+	bool is_solved; /* One byte is from the checksum instead. */
+};
+enum { MOST_BORROWED = 3 };
+
+/* Fills `best` for the block at `block`, whose checksum is wrong. `edid` is changed, and put back.
+ */
+void edid_borrow(uint8_t *edid, size_t size, size_t block, const uint8_t *twin,
+                 struct borrowed best[MOST_BORROWED]);
+
 /* Adds the candidate that a twin gives. Returns true if that settles the matter. */
 bool edid_restore_from_twin(const struct edid_dump *dump, const struct twin *twin,
                             struct repair *repair);
 
-/* As a last resort, offers a twin that could not settle it. */
-void edid_offer_whole_twin(const struct edid_dump *dump, const struct twin *twin,
-                           struct repair *repair);
+/* Offers what a twin gives where it could not settle the matter. */
+void edid_offer_twins_guesses(const struct edid_dump *dump, const struct twin *twin,
+                              struct repair *repair);
 
 #endif

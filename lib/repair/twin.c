@@ -1,4 +1,4 @@
-/* Restoring from a known-good EDID of the same model. */
+/* Chooses the known-good EDID that is nearest to a damaged one. */
 #include <edid/extension.h>
 #include <string.h>
 
@@ -6,7 +6,7 @@
 #include "codec/extension.h"
 #include "repair/steps.h"
 
-enum { FEWEST_SURVIVORS = 16, SAME_MODEL = 2, RELATED = 24 };
+enum { FEWEST_SURVIVORS = 16, RELATED = 24 };
 
 bool edid_is_units_own(const uint8_t *edid, size_t at)
 {
@@ -18,18 +18,19 @@ bool edid_is_units_own(const uint8_t *edid, size_t at)
 	return (at >= bits_byte(BASE_SERIAL) && at <= bits_byte(BASE_YEAR)) || at == CHECKSUM_AT;
 }
 
-/* The base block's bytes that say nothing: unknown, after the read broke off, or erased. */
-struct losses {
-	bool at[EDID_BLOCK_SIZE];
-	size_t count;
-};
+static bool is_sound_base(const uint8_t *block)
+{
+	return checksum_fits(block) && !edid_header_faults(block);
+}
 
-static struct losses losses_of(const struct edid_dump *dump, struct erased_run erased,
-                               const uint8_t *twin)
+struct losses edid_losses(const struct edid_dump *dump, struct erased_run erased,
+                          const uint8_t *twin)
 {
 	const size_t end = edid_broken_off_at(dump->bytes, false);
 	struct losses losses = { 0 };
 
+	if (!dump->unknown && !erased.end && is_sound_base(dump->bytes))
+		return losses;
 	for (size_t row = 0; row < EDID_BLOCK_SIZE; row += ROW_SIZE) {
 		size_t differing = 0;
 
@@ -46,10 +47,13 @@ static struct losses losses_of(const struct edid_dump *dump, struct erased_run e
 	return losses;
 }
 
-/* Returns whether the result meets this unit's stored checksum. */
-static bool restore_base(const struct edid_dump *dump, const uint8_t *twin,
-                         const struct losses *losses, uint8_t *block)
+bool edid_restore_base(const struct edid_dump *dump, const uint8_t *twin,
+                       const struct losses *losses, uint8_t *block)
 {
+	for (size_t at = 0; at < EDID_BLOCK_SIZE; at++)
+		block[at] = losses->at[at] || at < HEADER_SIZE ? twin[at] : dump->bytes[at];
+	if (!losses->at[CHECKSUM_AT] && checksum_fits(block))
+		return true;
 	for (size_t at = 0; at < EDID_BLOCK_SIZE; at++)
 		block[at] =
 			edid_is_units_own(twin, at) && !losses->at[at] ? dump->bytes[at] : twin[at];
@@ -103,10 +107,10 @@ void edid_offer_twin(struct twin *twin, const struct edid_dump *damaged,
 	    !edid_is_sound(offered->bytes, offered->size))
 		return;
 
-	const struct losses losses = losses_of(damaged, twin->erased, offered->bytes);
+	const struct losses losses = edid_losses(damaged, twin->erased, offered->bytes);
 	const size_t distance = distance_to(damaged, offered, &losses);
 	uint8_t block[EDID_BLOCK_SIZE];
-	const bool fits = restore_base(damaged, offered->bytes, &losses, block);
+	const bool fits = edid_restore_base(damaged, offered->bytes, &losses, block);
 	const bool is_level = twin->dump.size && distance == twin->distance && fits == twin->fits;
 
 	if (losses.count + HEADER_SIZE + FEWEST_SURVIVORS > EDID_BLOCK_SIZE || distance > RELATED)
@@ -124,85 +128,4 @@ void edid_offer_twin(struct twin *twin, const struct edid_dump *damaged,
 	struct text text = TEXT_ON(twin->name);
 
 	edid_puts(&text, name);
-}
-
-/* Returns whether each extension is the unit's own, is lost, or meets its stored checksum. */
-static bool restore(const struct edid_dump *dump, const struct twin *twin,
-                    const struct losses *losses, uint8_t *bytes)
-{
-	bool fits = true;
-
-	memcpy(bytes, twin->dump.bytes, twin->dump.size);
-	restore_base(dump, twin->dump.bytes, losses, bytes);
-	for (size_t at = EDID_BLOCK_SIZE; at + EDID_BLOCK_SIZE <= MIN(dump->size, twin->dump.size);
-	     at += EDID_BLOCK_SIZE) {
-		const uint8_t *const own = dump->bytes + at;
-
-		if (edid_dump_count_unknown(dump, at, at + EDID_BLOCK_SIZE) ||
-		    edid_broken_off_at(own, true) < EDID_BLOCK_SIZE)
-			continue;
-		if (checksum_fits(own) && own[0] == bytes[at])
-			memcpy(bytes + at, own, EDID_BLOCK_SIZE);
-		fits &= own[CHECKSUM_AT] == bytes[at + CHECKSUM_AT];
-	}
-	return fits;
-}
-
-static void add_restored(struct repair *repair, const struct twin *twin,
-                         const struct losses *losses, const uint8_t *bytes)
-{
-	const bool lost_serial = losses->at[bits_byte(BASE_SERIAL)] && !twin->fits;
-
-	edid_add_candidate(
-		repair, bytes, twin->dump.size,
-		"restored from %s, which differs in %zu surviving byte%s; %s", twin->name,
-		twin->distance, plural(twin->distance),
-		lost_serial ? "the serial number is lost, and left as 0"
-			    : "this unit's serial number and date are kept where they survive");
-}
-
-bool edid_restore_from_twin(const struct edid_dump *dump, const struct twin *twin,
-                            struct repair *repair)
-{
-	uint8_t bytes[EDID_MAX_SIZE];
-
-	if (!twin->dump.size || twin->is_tied)
-		return false;
-
-	const struct losses losses = losses_of(dump, twin->erased, twin->dump.bytes);
-	const bool extensions_fit = restore(dump, twin, &losses, bytes);
-
-	if (!extensions_fit || !(twin->fits || (losses.count && twin->distance <= SAME_MODEL)) ||
-	    edid_check(bytes, twin->dump.size, NULL, NULL) >
-	            edid_check(twin->dump.bytes, twin->dump.size, NULL, NULL))
-		return false;
-	add_restored(repair, twin, &losses, bytes);
-	return edid_conclude(
-		repair, EDID_VERDICT_REPAIRED, "twin",
-		"A known-good twin supplies the damaged bytes%s.",
-		twin->fits ? ", and the stored checksum then fits"
-			   : ". The stored checksum cannot confirm them, since too much is lost");
-}
-
-void edid_offer_whole_twin(const struct edid_dump *dump, const struct twin *twin,
-                           struct repair *repair)
-{
-	uint8_t bytes[EDID_MAX_SIZE];
-
-	if (!twin->dump.size)
-		return;
-
-	const struct losses losses = losses_of(dump, twin->erased, twin->dump.bytes);
-
-	restore(dump, twin, &losses, bytes);
-	if (repair->count == MAX_CANDIDATES)
-		edid_drop_last_candidate(repair);
-	add_restored(repair, twin, &losses, bytes);
-	edid_conclude(repair,
-	              repair->verdict == EDID_VERDICT_UNRECOVERABLE ? EDID_VERDICT_AMBIGUOUS
-	                                                            : repair->verdict,
-	              repair->cause, "The %s candidate comes from the nearest reference, which %s.",
-	              repair->count > 1 ? "last" : "one",
-	              twin->is_tied ? "is no nearer than another"
-	                            : "the stored checksum does not confirm");
 }

@@ -90,7 +90,8 @@ static void ask_everyone(struct inquiry *inquiry, const char *topic, const struc
 	size_t most = 1;
 
 	for (size_t i = 0; i < SYSTEM_COUNT; i++) {
-		each[count] = (struct answer){ topic, *query, edid_systems[i], .systems = 1U << i };
+		each[count] = (struct answer){ topic, edid_systems[i], .systems = 1U << i,
+			                       .query = *query };
 		count += ask(inquiry, &inquiry->answers->display, edid_systems[i], query,
 		             &each[count].verdict);
 	}

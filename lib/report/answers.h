@@ -6,11 +6,11 @@
 #include "systems/systems.h"
 
 struct answer {
-	const char *topic; /* As it was asked. */
-	struct query query;
+	const char *topic;           /* As it was asked. */
 	const struct system *system; /* edid_linux stands for those with no answer of their own. */
-	uint32_t systems;            /* A bit for each of edid_systems that gives it. */
 	struct verdict verdict;
+	uint32_t systems; /* A bit for each of edid_systems that gives it. */
+	struct query query;
 };
 
 struct answers {

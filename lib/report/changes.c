@@ -83,17 +83,26 @@ static struct span known_part(const struct edid_dump *dump, const struct candida
 	return (struct span){ copy, MAX(dump->size, MIN(candidate->size, EDID_BLOCK_SIZE)) };
 }
 
+static bool is_in_reason(const struct candidate *candidate, size_t at)
+{
+	struct phrase change;
+	struct text text = TEXT_ON(change.text);
+
+	edid_print(&text, "0x%02zx from 0x", at);
+	return strstr(candidate->reason, change.text);
+}
+
 static void put_changed_bytes(struct text *text, const struct edid_dump *dump,
                               const struct candidate *candidate)
 {
-	const size_t most_listed = 12;
+	const size_t most_listed = 32;
 	size_t count = 0;
 
 	for (size_t at = 0; at < MIN(dump->size, candidate->size); at++) {
 		const bool is_unknown = dump->unknown && dump->unknown[at];
 
 		if ((!is_unknown && dump->bytes[at] == candidate->bytes[at]) ||
-		    count++ >= most_listed)
+		    is_in_reason(candidate, at) || count++ >= most_listed)
 			continue;
 		if (is_unknown)
 			edid_print(text, "       0x%02zx: unknown -> 0x%02x\n", at,

@@ -22,61 +22,15 @@ static struct phrase device_id(const uint8_t *edid)
 	return id;
 }
 
-static void put_initramfs_step(struct text *steps, const char *id)
-{
-	edid_print(steps,
-	           "  2. Put it in the initramfs, since the display driver may load from there.\n"
-	           "     Use the lines for the tool that your system has.\n"
-	           "     initramfs-tools (Debian, and older Ubuntu):\n"
-	           "       printf '%%s\\n' '#!/bin/sh' '[ \"$1\" = prereqs ] && exit 0' \\\n"
-	           "         'install -D -m 644 /lib/firmware/edid/%s.bin "
-	           "\"$DESTDIR/lib/firmware/edid/%s.bin\"' \\\n"
-	           "         > /etc/initramfs-tools/hooks/edid\n"
-	           "       chmod +x /etc/initramfs-tools/hooks/edid && update-initramfs -u\n"
-	           "     dracut (Fedora, openSUSE, and newer Ubuntu):\n"
-	           "       echo 'install_items+=\" /lib/firmware/edid/%s.bin \"' > "
-	           "/etc/dracut.conf.d/edid.conf && dracut -f\n"
-	           "     mkinitcpio (Arch): add /usr/lib/firmware/edid/%s.bin to FILES in "
-	           "/etc/mkinitcpio.conf, "
-	           "and run mkinitcpio -P\n",
-	           id, id, id, id);
-}
-
 static void make_linux(const struct override_request *request, struct override *override)
 {
 	const struct phrase id = device_id(request->edid.bytes);
-	const char *const connector = request->connector ? request->connector : "";
-	struct text *const steps = &override->steps;
 
 	edid_print(&override->files[0].path, "%s/%s.bin", request->folder, id.text);
 	edid_put(&override->files[0].content, (const char *)request->edid.bytes,
 	         request->edid.size);
-	edid_puts(steps, "To install, as root:\n  1. Copy the file to where the kernel looks for "
-	                 "firmware:\n       install -D -m 644 -- ");
-	edid_put_for_shell(steps, string_of(&override->files[0].path));
-	edid_print(steps, " /lib/firmware/edid/%s.bin\n", id.text);
-	put_initramfs_step(steps, id.text);
-	edid_print(steps,
-	           "  3. Add this to the kernel's command line. Try it for one boot first, from "
-	           "the boot menu:\n"
-	           "       drm.edid_firmware=%s%sedid/%s.bin\n",
-	           connector, *connector ? ":" : "", id.text);
-	if (!*connector)
-		edid_puts(steps, "     That overrides every connector, since none was named.\n");
-	edid_print(steps,
-	           "     If the display's EEPROM is dead or absent, /sys/class/drm shows it as "
-	           "disconnected, and the\n"
-	           "     kernel does not load the file. Then also add:\n       video=%s:e\n"
-	           "     On a built-in panel, Intel's i915 driver takes no resolution but the "
-	           "panel's own.\n",
-	           *connector ? connector : "CONNECTOR");
-	edid_print(steps,
-	           "  4. Reboot, and look at the connector's edid and modes in /sys/class/drm.\n\n"
-	           "To undo: take the parameter off the command line, in the boot menu if the "
-	           "screen is black.\n"
-	           "Then remove /lib/firmware/edid/%s.bin and what step 2 added, and rebuild the "
-	           "initramfs.\n",
-	           id.text);
+	edid_put_linux_steps(&override->steps, request, id.text,
+	                     string_of(&override->files[0].path));
 }
 
 /* Sixteen to a line, each line but the last continued with a backslash. */
@@ -116,48 +70,82 @@ static void put_inf(struct text *text, const struct override_request *request, c
 	           id);
 }
 
-static void make_windows(const struct override_request *request, struct override *override)
+/* Calls `put` with the registry key of each instance. */
+static void each_key(const struct override_request *request, const char *id, struct text *text,
+                     void (*put)(struct text *text, const char *key, struct span edid))
 {
-	const struct phrase id =
-		request->device.text[0] ? request->device : device_id(request->display);
-	const char *const instance = request->instance ? request->instance : "INSTANCE";
-	struct text *const registry = &override->files[1].content;
+	const char *path = request->instance ? request->instance : "INSTANCE";
 
-	edid_print(&override->files[0].path, "%s/%s.inf", request->folder, id.text);
-	edid_print(&override->files[1].path, "%s/%s.reg", request->folder, id.text);
-	put_inf(&override->files[0].content, request, id.text);
-	edid_print(registry,
-	           "Windows Registry Editor Version 5.00\r\n\r\n[" ENUM_KEY
-	           "\\%s\\%s\\Device Parameters\\EDID_OVERRIDE]\r\n",
-	           id.text, instance);
-	for (size_t at = 0; at < request->edid.size; at += EDID_BLOCK_SIZE) {
-		edid_print(registry, "\"%zu\"=hex:", at / EDID_BLOCK_SIZE);
-		put_byte_list(registry, request->edid.bytes + at, "");
+	for (size_t length; *path; path += length + (path[length] == ' ')) {
+		char key[256];
+		struct text name = TEXT_ON(key);
+
+		length = strcspn(path, " ");
+		edid_puts(&name, ENUM_KEY "\\");
+		if (!memchr(path, '\\', length))
+			edid_print(&name, "%s\\", id);
+		edid_print(&name, "%.*s\\Device Parameters\\EDID_OVERRIDE", (int)length, path);
+		put(text, key, request->edid);
 	}
-	edid_print(&override->steps,
+}
+
+static void put_values(struct text *text, const char *key, struct span edid)
+{
+	edid_print(text, "\r\n[%s]\r\n", key);
+	for (size_t at = 0; at < edid.size; at += EDID_BLOCK_SIZE) {
+		edid_print(text, "\"%zu\"=hex:", at / EDID_BLOCK_SIZE);
+		put_byte_list(text, edid.bytes + at, "");
+	}
+}
+
+static void put_removal(struct text *text, const char *key, struct span edid)
+{
+	(void)edid;
+	edid_print(text, "  reg delete \"%s\" /f\n", key);
+}
+
+static void put_windows_steps(struct text *steps, const struct override_request *request,
+                              const char *id)
+{
+	edid_print(steps,
 	           "These files are for the display MONITOR\\%s. If Device Manager shows another "
 	           "hardware id,\n"
 	           "make them again with its device instance path. A display whose EDID Windows "
 	           "rejects is\n"
 	           "DISPLAY\\Default_Monitor. Install one of the files, as an administrator.\n\n"
 	           "To install the .reg:\n",
-	           id.text);
+	           id);
 	if (!request->instance)
-		edid_puts(&override->steps,
+		edid_puts(steps,
 		          "  Replace INSTANCE in it with the last part of the display's device "
 		          "instance path, from\n"
 		          "  Device Manager's Details tab. Then:\n");
-	edid_print(&override->steps,
+	edid_print(steps,
 	           "  Run 'reg import %s.reg', and restart.\n"
-	           "To undo it, in Safe Mode if the screen is black, run this and restart:\n"
-	           "  reg delete \"" ENUM_KEY "\\%s\\%s\\Device Parameters\\EDID_OVERRIDE\" /f\n\n"
-	           "To install the .inf, which is not signed:\n"
+	           "To undo it, in Safe Mode if the screen is black, run this and restart:\n",
+	           id);
+	each_key(request, id, steps, put_removal);
+	edid_print(steps,
+	           "\nTo install the .inf, which is not signed:\n"
 	           "  Start Windows with driver signature enforcement off. In Device Manager "
 	           "choose the monitor,\n"
 	           "  Update driver, Browse, Let me pick, Have Disk and %s.inf. Then restart.\n"
 	           "To undo it: uninstall the monitor in Device Manager, with its driver, and "
 	           "restart.\n",
-	           id.text, id.text, instance, id.text);
+	           id);
+}
+
+static void make_windows(const struct override_request *request, struct override *override)
+{
+	const struct phrase id =
+		request->device.text[0] ? request->device : device_id(request->display);
+
+	edid_print(&override->files[0].path, "%s/%s.inf", request->folder, id.text);
+	edid_print(&override->files[1].path, "%s/%s.reg", request->folder, id.text);
+	put_inf(&override->files[0].content, request, id.text);
+	edid_puts(&override->files[1].content, "Windows Registry Editor Version 5.00\r\n");
+	each_key(request, id.text, &override->files[1].content, put_values);
+	put_windows_steps(&override->steps, request, id.text);
 }
 
 static void make_macos(const struct override_request *request, struct override *override)
@@ -194,8 +182,12 @@ static void make_macos(const struct override_request *request, struct override *
 	edid_print(steps,
 	           " " MAC_FOLDER
 	           "/%s\n  Then restart.\n\nTo undo, run this and restart:\n  sudo rm " MAC_FOLDER
-	           "/%s\n",
-	           name, name);
+	           "/%s\n"
+	           "If the screen is black, connect another display and do the same. Or hold "
+	           "Command-R at the\n"
+	           "start, open Terminal from Utilities, and run this with your disk's name:\n"
+	           "  rm \"/Volumes/Macintosh HD - Data" MAC_FOLDER "/%s\"\n",
+	           name, name, name);
 }
 
 void edid_make_override(const struct override_request *request, struct override *override)

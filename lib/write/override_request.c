@@ -54,6 +54,31 @@ bool edid_override_instance(struct override_request *request, const char *path,
 	return true;
 }
 
+void edid_override_found_instances(struct override_request *request,
+                                   const struct edid_dump *display)
+{
+	struct text device = TEXT_ON(request->device.text);
+
+	request->instance = display->instances;
+	if (display->instances)
+		edid_put(&device, display->instances, strcspn(display->instances, "\\"));
+}
+
+/* As CRU does for NVIDIA's driver, by its README. */
+void edid_cover_extension(struct draft *draft, const uint8_t *display)
+{
+	if (draft->size > EDID_BLOCK_SIZE || !bits_get(display, BASE_EXTENSION_COUNT))
+		return;
+	draft->one_block = false;
+	uint8_t *const blank = draft->bytes + edid_add_extension(draft, EDID_EXTENSION_CTA);
+
+	bits_put(blank, CTA_REVISION, 3);
+	bits_put(blank, CTA_TIMING_OFFSET, CTA_BLOCKS_AT);
+	edid_seal_draft(draft);
+	edid_note(draft->notes, "the display has an extension and this EDID has none, so a blank "
+	                        "one is added, which NVIDIA's driver needs");
+}
+
 /* drm_edid_valid() forgives a wrong checksum in a CTA-861 block only. */
 void edid_drop_invalid_blocks(struct draft *draft)
 {

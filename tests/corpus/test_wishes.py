@@ -12,7 +12,7 @@ FACTS = ("modes", "first", "also_420", "ycbcr", "audio", "vrr", "hdr")
 # An edit must be made, unless the display or the wish rules it out in one of these ways.
 FAIR_REFUSAL = (
     "the input is analog|no mode would be left|no sound progressive timing|has a broken timing"
-    "|this EDID is older|every descriptor here is"
+    "|this EDID is older|every descriptor here is|so none would be left"
 )
 
 

@@ -6,6 +6,7 @@ from kernel.machine import MachineCase
 from support import binary, changed, sealed
 
 OLD, NEW = binary("B121EW03-V9"), binary("laptop")
+SPD = b"\x92\x11\x0b\x03\x04\x21".ljust(256, b"\0")  # DDR3
 V9 = sealed(changed(OLD, {0x0B: 0x39, 0x7B: 0x39}))
 
 
@@ -51,9 +52,11 @@ class Kernel(MachineCase):
             "bad": changed(OLD, {0x1F: 0}),
             "factory": sealed(changed(OLD, {0x3E: 0xFF})),
             "big": binary("monitor"),
+            "spd": SPD,
         }.items():
             self.file(f"root/{name}.bin", edid)
         panel = "/sys/class/drm/card0-LVDS-1"
+        adapter = "/sys/bus/i2c/devices/i2c-0/name"
         dump = "i2cdump -y 0 0x50 b | tail -n 16 | cut -c 5-52"
         results = self.boot(
             ["i2c_dev", "i2c_stub"],
@@ -87,6 +90,11 @@ class Kernel(MachineCase):
                 "msm": f"rm {panel}/ddc && mount -t tmpfs none /sys/bus/i2c/devices && "
                 "cd /sys/bus/i2c/devices && mkdir i2c-0 && echo dpu_dp_aux > i2c-0/name && cd / &&"
                 "edid list && edid flash --bus 0 --yes v9.bin",
+                "lvds": f"echo i915 gmbus panel > {adapter} && edid list",
+                "nvidia": f"echo NVIDIA i2c adapter 3 at 1:00.0 > {adapter} && edid list && cp v9.bin {panel}/edid && edid list",
+                "module": f"echo SMBus I801 adapter > {adapter} && edid flash --bus 0 --yes --force --restore spd.bin",
+                "spd": "edid flash --bus 0 --yes --force old.bin || edid flash --bus 0 --yes --force --restore old.bin",
+                "kept": dump,
             },
         )
         chip = {
@@ -111,3 +119,10 @@ class Kernel(MachineCase):
         self.assertStep(results["errors"], 0, "[preferred-timing]")
         self.assertEqual(bytes.fromhex(results["blank_again"][0]), bytes(256))
         self.assertStep(results["msm"], 0, "i2c:0   the adapter dpu_dp_aux", "wrote 3 bytes")
+        self.assertStep(results["unforced"], 0, "power fully off")
+        self.assertRegex(results["lvds"][0], r"LVDS-1 .* i2c:0")
+        self.assertRegex(
+            results["nvidia"][0], r"(?s)i2c:0 +[^\n]*AUO[^\n]*NVIDIA.*LVDS-1 [^\n]* i2c:0"
+        )
+        self.assertStep(results["spd"], 2, "no flag changes that")
+        self.assertEqual(bytes.fromhex(results["kept"][0]), SPD)
