@@ -23,6 +23,7 @@ wants_tests = get_option('tests').disable_auto_if(meson.is_subproject())
 
 jansson = dependency('jansson', version: '>= 2.14')
 libedit = dependency('libedit', required: wants_cli)
+libarchive = dependency('libarchive', required: get_option('archives').disable_auto_if(not libedit.found()))
 
 subdir('include/edid')
 subdir('lib')
@@ -34,7 +35,7 @@ if libedit.found()
     cli_sources,
     c_args: strict_args + posix_args,
     include_directories: cli_include,
-    dependencies: [internal_dep, libedit],
+    dependencies: cli_deps,
     install: true,
   )
 elif not wants_cli.disabled()

@@ -22,9 +22,9 @@ static enum status visit_path(const char *path, void *context)
 	struct edid_error error;
 	const enum load_result result = load_source(path, &source, &error);
 
-	for (size_t i = 0; i < edid_input_count(source.input); i++)
-		collection->visit(edid_input_at(source.input, i), path, collection->context);
-	collection->dumps += edid_input_count(source.input);
+	for (size_t i = 0; i < dump_count(&source); i++)
+		collection->visit(dump_at(&source, i), file_of(&source, i), collection->context);
+	collection->dumps += dump_count(&source);
 	close_source(&source);
 	if (result == LOAD_FOLDER)
 		return each_file(path, visit_path, collection);

@@ -24,6 +24,7 @@ cli_sources = editor_sources + files(
   'editor/shell.c',
   'main.c',
   'source.c',
+  'system/archive.c',
   'system/distribution.c',
   'system/eeprom.c',
   'system/files.c',
@@ -35,6 +36,16 @@ cli_sources = editor_sources + files(
 
 if not libedit.found()
   subdir_done()
+endif
+
+cli_deps = [internal_dep, libedit]
+if libarchive.found()
+  soname = host_machine.system() == 'darwin' ? 'libarchive.13.dylib' : 'libarchive.so.13'
+  cli_deps += [
+    libarchive.partial_dependency(compile_args: true, includes: true),
+    meson.get_compiler('c').find_library('dl', required: false),
+    declare_dependency(compile_args: '-DARCHIVE_LIBRARY="@0@"'.format(soname)),
+  ]
 endif
 
 install_data(

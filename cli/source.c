@@ -9,11 +9,14 @@
 #include <unistd.h>
 
 #include "advice.h"
+#include "system/archive.h"
 #include "system/eeprom.h"
 #include "system/files.h"
 #include "system/pdf.h"
 #include "system/sysfs.h"
 #include "system/terminal.h"
+#include "util/memory.h"
+#include "util/packing.h"
 
 static bool fail_by_errno(struct edid_error *error, int cause)
 {
@@ -112,18 +115,99 @@ static enum load_result load_content(const char *name, struct text *content,
 	               : LOAD_FAILED;
 }
 
+static struct edid_input *read_input(const struct text *content, struct edid_error *error)
+{
+	return is_pdf(content) ? read_pdf(content, error)
+	                       : edid_input_read(content->data, content->length, error);
+}
+
+/* An archive has other files too, so one without an EDID is passed over. */
+static bool add_member(const char *name, const struct text *content, void *context)
+{
+	struct source *const source = context;
+	struct edid_error error;
+	struct edid_input *const input = read_input(content, &error);
+
+	if (!input)
+		return edid_error_code(&error) != EDID_FAULT_MEMORY;
+
+	struct member *const others =
+		source->first.input
+			? edid_grow(source->others, source->other_count, sizeof(*others))
+			: NULL;
+
+	if (source->first.input && !others) {
+		edid_input_free(input);
+		return false;
+	}
+
+	struct member *const member = others ? &others[source->other_count++] : &source->first;
+
+	source->others = others;
+	*member = (struct member){ edid_copy(name, strlen(name) + 1), input };
+	return member->name;
+}
+
+static bool load_archive(const struct text *content, struct source *source,
+                         struct edid_error *error)
+{
+	if (!each_member(source->name, content, add_member, source, error))
+		return false;
+	if (source->first.input && !source->other_count)
+		source->name = source->first.name;
+	return source->first.input ||
+	       FAIL_AS(error, EDID_FAULT_NO_EDID, 0,
+	               "no EDID in it: it was unpacked, and none of its files has one");
+}
+
 enum load_result load_source(const char *name, struct source *source, struct edid_error *error)
 {
 	struct text content = edid_text();
-	const enum load_result result = load_content(name, &content, error);
+	enum load_result result = load_content(name, &content, error);
 
 	*source = (struct source){ .name = name };
-	if (result == LOADED)
-		source->input = is_pdf(&content)
-		                        ? read_pdf(&content, error)
-		                        : edid_input_read(content.data, content.length, error);
+	if (result == LOADED && edid_packing_of(content.data, content.length) && can_unpack())
+		result = load_archive(&content, source, error) ? LOADED : LOAD_FAILED;
+	else if (result == LOADED && !(source->first.input = read_input(&content, error)))
+		result = LOAD_FAILED;
 	free(content.data);
-	return result == LOADED && !source->input ? LOAD_FAILED : result;
+	return result;
+}
+
+size_t dump_count(const struct source *source)
+{
+	size_t count = edid_input_count(source->first.input);
+
+	for (size_t i = 0; i < source->other_count; i++)
+		count += edid_input_count(source->others[i].input);
+	return count;
+}
+
+/* Turns `index` into that in the member. */
+static const struct member *member_of(const struct source *source, size_t *index)
+{
+	const struct member *member = &source->first;
+
+	for (size_t i = 0; i < source->other_count && *index >= edid_input_count(member->input);
+	     i++) {
+		*index -= edid_input_count(member->input);
+		member = &source->others[i];
+	}
+	return member;
+}
+
+const struct edid_dump *dump_at(const struct source *source, size_t index)
+{
+	const struct member *const member = member_of(source, &index);
+
+	return edid_input_at(member->input, index);
+}
+
+const char *file_of(const struct source *source, size_t index)
+{
+	const struct member *const member = member_of(source, &index);
+
+	return member->name ? member->name : source->name;
 }
 
 struct edid_sheet *load_figures(const char *name, bool takes_json, struct edid_error *error)
@@ -165,16 +249,22 @@ enum load_result load_panel(const char *name, struct source *source, struct edid
 
 void close_source(struct source *source)
 {
-	edid_input_free(source->input);
+	for (size_t i = 0; i <= source->other_count; i++) {
+		const struct member *const member = i ? &source->others[i - 1] : &source->first;
+
+		free(member->name);
+		edid_input_free(member->input);
+	}
+	free(source->others);
 	edid_dump_free(source->generated);
 }
 
 void put_dump_name(struct text *text, const struct source *source, size_t index, bool in_full)
 {
-	const struct edid_origin origin = origin_of(edid_input_at(source->input, index));
-	const bool has_several = edid_input_count(source->input) > 1;
+	const struct edid_origin origin = origin_of(dump_at(source, index));
+	const bool has_several = dump_count(source) > 1;
 
-	edid_puts(text, source->name);
+	edid_puts(text, file_of(source, index));
 	if (has_several)
 		edid_print(text, " #%zu", index + 1);
 	if (!has_several && !(in_full && (*origin.connector || origin.line > 1)))
@@ -188,7 +278,7 @@ void put_dump_name(struct text *text, const struct source *source, size_t index,
 
 static enum status list_choices(const struct source *source, const char *selection)
 {
-	const size_t count = edid_input_count(source->input);
+	const size_t count = dump_count(source);
 	const size_t most_listed = 50;
 
 	if (selection)
@@ -197,12 +287,13 @@ static enum status list_choices(const struct source *source, const char *selecti
 		say("%s holds %zu EDIDs; choose one with --select, by number or connector:",
 		    source->name, count);
 	for (size_t i = 0; i < MIN(count, most_listed); i++) {
-		const struct edid_dump *const dump = edid_input_at(source->input, i);
+		const struct edid_dump *const dump = dump_at(source, i);
 		const struct edid_origin origin = origin_of(dump);
 		char *const identity = edid_write(dump, EDID_FORMAT_IDENTITY, NULL, NULL, NULL);
 
-		say("  %zu: %s%sline %zu: %s", i + 1, origin.connector,
-		    *origin.connector ? ", " : "", origin.line,
+		say("  %zu: %s%s%s%sline %zu: %s", i + 1,
+		    source->other_count ? file_of(source, i) : "", source->other_count ? ", " : "",
+		    origin.connector, *origin.connector ? ", " : "", origin.line,
 		    identity ? identity : OUT_OF_MEMORY);
 		free(identity);
 	}
@@ -213,8 +304,8 @@ enum status choose_dump(struct source *source, const char *selection)
 {
 	size_t matches = source->generated != NULL;
 
-	for (size_t i = 0; i < edid_input_count(source->input); i++) {
-		const struct edid_dump *const dump = edid_input_at(source->input, i);
+	for (size_t i = 0; i < dump_count(source); i++) {
+		const struct edid_dump *const dump = dump_at(source, i);
 
 		if (!selection || !strcmp(selection, edid_decimal((int64_t)i + 1, 0).text) ||
 		    (*selection && !strcmp(selection, origin_of(dump).connector))) {
@@ -253,7 +344,7 @@ static enum status open_pair(const struct arguments *arguments, load_fn *load,
 
 		if (load(arguments->inputs[i], &pair[i], &error) != LOADED)
 			return fail_with(pair[i].name, &error);
-		if (choose_dump(&pair[i], count > 1 || edid_input_count(pair[i].input) > 1
+		if (choose_dump(&pair[i], count > 1 || dump_count(&pair[i]) > 1
 		                                  ? selections[count > 1 ? i : 0]
 		                                  : NULL))
 			return STATUS_FAILED;

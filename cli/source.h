@@ -11,9 +11,16 @@
 
 enum load_result { LOADED, LOAD_FAILED, LOAD_FOLDER };
 
+/* A file with EDIDs in it. Only an archive has more than one. */
+struct member {
+	char *name; /* NULL for the source itself. */
+	struct edid_input *input;
+};
+
 struct source {
 	const char *name;
-	struct edid_input *input;
+	struct member first, *others;
+	size_t other_count;
 	const struct edid_dump *chosen;
 	size_t index;                /* Of that one. */
 	struct edid_dump *generated; /* From the figures of a datasheet that has no EDID. */
@@ -27,6 +34,14 @@ load_fn load_source;
 load_fn load_panel;
 
 void close_source(struct source *source);
+
+size_t dump_count(const struct source *source);
+
+/* NULL past the last. */
+const struct edid_dump *dump_at(const struct source *source, size_t index);
+
+/* The file that a dump is in. */
+const char *file_of(const struct source *source, size_t index);
 
 /* Sets `chosen` by a --select value, or says which there are to choose from. */
 enum status choose_dump(struct source *source, const char *selection);

@@ -54,7 +54,7 @@ if meson.get_compiler('c').has_multi_link_arguments(starving)
     'tools/starve.c',
     objects: edid.extract_all_objects(recursive: false),
     link_args: starving,
-    dependencies: [internal_dep, libedit],
+    dependencies: cli_deps,
   )
 endif
 
@@ -79,6 +79,7 @@ foreach suite, names : {
     'linux',
     'manual',
     'override',
+    'readers',
     'repair',
     'summary',
     'swap',
@@ -88,7 +89,7 @@ foreach suite, names : {
     'wishes',
   ],
   'corpus': ['effects', 'explain', 'oracle', 'reference', 'repair', 'samples', 'sheets', 'verdicts', 'wishes'],
-  'browser': ['page'],
+  'browser': ['firefox', 'page'],
   'package': ['install', 'portable'],
   'kernel': ['debian', 'kernel', 'probe'],
 }

@@ -1,9 +1,12 @@
 /*
  * libedid's public API, in calls that take only numbers and strings. Each gives its results to
- * JavaScript as named runs of bytes; "error" is why it failed.
+ * JavaScript as named runs of bytes; "error" is why it failed. A record has tabs between its
+ * values.
  */
 #include "bridge.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,11 +22,23 @@ static void emit_result(const char *name, char *text)
 	free(text);
 }
 
+__attribute__((format(printf, 2, 3))) static void emit_record(const char *name, const char *format,
+                                                              ...)
+{
+	char record[4096];
+	va_list arguments;
+
+	va_start(arguments, format);
+	/* NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized) */
+	(void)vsnprintf(record, sizeof(record), format, arguments);
+	va_end(arguments);
+	emit_text(name, record);
+}
+
 static void emit_note(const char *note, const char *topic, void *context)
 {
-	(void)topic;
 	(void)context;
-	emit_text("note", note);
+	emit_record("note", "%s\t%s", topic, note);
 }
 
 static void *checked(void *result, const struct edid_error *error)
@@ -71,20 +86,46 @@ void web_write(const struct edid_dump *dump, enum edid_format format, const char
 
 static void emit_remark(const struct edid_remark *remark, void *context)
 {
-	static const char *const names[] = {
-		[EDID_NOTE] = "harmless", [EDID_WARNING] = "warning", [EDID_ERROR] = "fault"
-	};
-
 	(void)context;
-	if (remark->rule == edid_rule_named("missing-block"))
-		emit_text("missing-block", "");
 	if (!remark->accepted)
-		emit_text(names[remark->rule->severity], remark->message);
+		emit_record("finding", "%s\t%s\t%d\t%u\t%s",
+		            edid_severity_name(remark->rule->severity), remark->rule->name,
+		            remark->offset == EDID_NO_OFFSET ? -1 : (int)remark->offset,
+		            1U << remark->bit, remark->message);
+}
+
+/* What each edit of a fact would have to be given to leave it as it is. */
+static void emit_facts(const struct edid_summary *it)
+{
+	emit_record("title", "%s %s", it->manufacturer, *it->name ? it->name : it->model);
+	emit_record("fact", "name\t%s", it->name);
+	if (*it->serial_text || !it->serial)
+		emit_record("fact", "serial\t%s", *it->serial_text ? it->serial_text : "none");
+	else
+		emit_record("fact", "serial\t%u", it->serial);
+	emit_record("fact", "audio\t%s",
+	            !it->has_audio           ? "none"
+	            : it->audio_channels > 2 ? "surround"
+	                                     : "stereo");
+	if (it->min_vrr_hz)
+		emit_record("fact", "vrr\t%u-%u", it->min_vrr_hz, it->max_vrr_hz);
+	else
+		emit_text("fact", "vrr\toff");
+	if (it->max_nits)
+		emit_record("fact", "hdr\t%u", it->max_nits);
+	else
+		emit_record("fact", "hdr\t%s",
+		            it->transfer_functions & EDID_TRANSFER_ST2084 ? "on" : "off");
+	if (it->width_mm)
+		emit_record("fact", "size\t%ux%u", it->width_mm, it->height_mm);
+	if (it->bit_depth)
+		emit_record("fact", "depth\t%u", it->bit_depth);
 }
 
 void web_review(const struct edid_dump *dump)
 {
 	struct edid_origin origin = { .size = sizeof(origin) };
+	struct edid_summary summary = { .size = sizeof(summary) };
 	struct edid_error error;
 	size_t size;
 	const uint8_t *const bytes = edid_dump_bytes(dump, &size);
@@ -96,15 +137,40 @@ void web_review(const struct edid_dump *dump)
 	if (edid_dump_has_block(dump, &error))
 		edid_review(dump, NULL, emit_remark, NULL);
 	else
-		emit_text("fault", error.text);
-	for (struct edid_mode mode = { 0 }; edid_next_mode(bytes, size, &mode);) {
-		const struct edid_timing *const timing = &mode.timing;
-		const uint32_t figures[] = { timing->horizontal.active,
-			                     timing->vertical.active << timing->interlaced,
-			                     timing->interlaced, edid_timing_millihertz(timing) };
+		emit_record("finding", "error\tlength\t-1\t0\t%s", error.text);
+	if (edid_summarize(bytes, size, &summary))
+		emit_facts(&summary);
+}
 
-		emit("mode", figures, sizeof(figures));
-	}
+static void emit_answer(const struct edid_answer *answer, void *context)
+{
+	static const char *const words[] = { [EDID_WORKS_NO] = "no",
+		                             [EDID_WORKS_UNKNOWN] = "cannot tell",
+		                             [EDID_WORKS_YES] = "yes" };
+	size_t *const count = context;
+
+	emit_record("answer", "%s\t%s\t%s\t%s", answer->topic, answer->system,
+	            answer->is_claimed || answer->works ? words[answer->works] : "not claimed",
+	            answer->reason);
+	for (const struct edid_fix *fix = answer->fixes; fix < answer->fixes + answer->fix_count;
+	     fix++)
+		emit_record("fix", "%zu\t%s\t%s", *count, fix->name, fix->value ? fix->value : "");
+	++*count;
+}
+
+void web_explain(const struct edid_dump *dump, const char *link)
+{
+	const struct edid_question question = { sizeof(question), .link = *link ? link : NULL };
+	struct edid_error error;
+	size_t count = 0;
+
+	if (!edid_explain(dump, &question, emit_answer, &count, &error))
+		emit_text("error", error.text);
+}
+
+void web_version(void)
+{
+	emit_text("version", edid_version());
 }
 
 void web_repair(const struct edid_dump *dump, const struct edid_input *input,
@@ -127,6 +193,53 @@ struct edid_dump *web_edit(const struct edid_dump *dump, const char *name, const
 	return checked(edid_edit(dump, name, value, emit_note, NULL, &error), &error);
 }
 
+struct edid_dump *web_retime(const struct edid_dump *dump, const char *path, const char *mode,
+                             enum edid_formula formula)
+{
+	struct edid_timing it;
+	struct edid_error error;
+	struct edid_dump *result = NULL;
+
+	if (!edid_parse_mode(mode, formula, &it, &error))
+		return checked(NULL, &error);
+	if (strstr(path, "descriptors") && !edid_timing_round(&it)) {
+		emit_text("error", "that timing is too big for a descriptor; add it as a mode");
+		return NULL;
+	}
+
+	const struct {
+		const char *key;
+		uint32_t value;
+	} figures[] = {
+		{ "pixel_clock_khz", it.pixel_clock_khz },
+		{ "horizontal.blanking", it.horizontal.blanking },
+		{ "horizontal.front_porch", it.horizontal.front_porch },
+		{ "horizontal.sync", it.horizontal.sync },
+		{ "vertical.blanking", it.vertical.blanking },
+		{ "vertical.front_porch", it.vertical.front_porch },
+		{ "vertical.sync", it.vertical.sync },
+	};
+	const size_t count = sizeof(figures) / sizeof(*figures);
+
+	/* The polarities come last.  */
+	for (size_t i = 0; i < count + 2 && (!i || result); i++) {
+		struct edid_dump *const before = result;
+		char setting[256];
+
+		if (i < count)
+			(void)snprintf(setting, sizeof(setting), "%s.%s=%u", path, figures[i].key,
+			               figures[i].value);
+		else
+			(void)snprintf(
+				setting, sizeof(setting), "%s.%s.polarity=%c", path,
+				i == count ? "horizontal" : "vertical",
+				(i == count ? &it.horizontal : &it.vertical)->positive ? '+' : '-');
+		result = edid_edit(before ? before : dump, "set", setting, NULL, NULL, &error);
+		edid_dump_free(before);
+	}
+	return checked(result, &error);
+}
+
 void web_diff(const struct edid_dump *from, const struct edid_dump *to)
 {
 	size_t sizes[2];
@@ -139,16 +252,15 @@ void web_diff(const struct edid_dump *from, const struct edid_dump *to)
 static void emit_comparison(const struct edid_comparison *row, void *context)
 {
 	static const char *const fits[] = { "fits", "cannot tell", "caution", "does not fit" };
-	const char *const cells[] = { row->name, row->old_value, row->new_value, fits[row->fit],
-		                      row->reason };
 
 	(void)context;
-	for (size_t i = 0; i < sizeof(cells) / sizeof(*cells); i++)
-		emit_text("cell", cells[i]);
+	emit_record("row", "%s\t%s\t%s\t%s\t%s", row->name, row->old_value, row->new_value,
+	            fits[row->fit], row->reason);
 }
 
 bool web_compare(const struct edid_dump *old_panel, const struct edid_dump *new_panel)
 {
+	emit_result("text", edid_write_comparison(old_panel, new_panel));
 	return edid_compare(old_panel, new_panel, emit_comparison, NULL) != EDID_FIT_MISFIT;
 }
 
@@ -177,23 +289,33 @@ struct edid_dump *web_generate(const char *mode, uint32_t diagonal_hundredths,
 	return checked(is_read ? edid_generate(&request, emit_note, NULL, &error) : NULL, &error);
 }
 
-struct edid_dump *web_generate_from_sheet(const char *text, uint32_t year)
+struct edid_sheet *web_read_sheet(const char *layout, const char *raw)
+{
+	struct edid_error error;
+	struct edid_sheet *const sheet = checked(
+		*raw ? edid_sheet_read_pdf(copy_text, (const char *[]){ layout, raw }, &error)
+		     : edid_sheet_read(layout, strlen(layout), true, &error),
+		&error);
+
+	if (sheet) {
+		emit_result("text", edid_sheet_write(sheet, false, NULL, NULL));
+		emit_result("json", edid_sheet_write(sheet, true, NULL, NULL));
+	}
+	return sheet;
+}
+
+struct edid_dump *web_generate_from_sheet(const struct edid_sheet *sheet, uint32_t year)
 {
 	struct edid_timing timing;
 	struct edid_error error;
-	struct edid_sheet *const sheet = edid_sheet_read(text, strlen(text), false, &error);
 	const struct edid_request request = {
 		sizeof(request), &timing, 1, .year = year, .keeps_figures = true, .figures = sheet
 	};
-	struct edid_dump *const dump =
-		sheet && edid_sheet_timing(sheet, &timing, emit_note, NULL, &error)
-			? edid_generate(&request, emit_note, NULL, &error)
-			: NULL;
 
-	if (dump)
-		emit_result("figures", edid_sheet_write(sheet, false, NULL, NULL));
-	edid_sheet_free(sheet);
-	return checked(dump, &error);
+	return checked(edid_sheet_timing(sheet, &timing, emit_note, NULL, &error)
+	                       ? edid_generate(&request, emit_note, NULL, &error)
+	                       : NULL,
+	               &error);
 }
 
 static bool emit_file(const char *path, const void *content, size_t length, void *context)
@@ -205,7 +327,7 @@ static bool emit_file(const char *path, const void *content, size_t length, void
 }
 
 void web_override(const struct edid_dump *dump, enum edid_system system, const char *place,
-                  const struct edid_dump *display)
+                  const char *distribution, const struct edid_dump *display)
 {
 	const char *const named = *place ? place : NULL;
 	const struct edid_override_request request = { sizeof(request),
@@ -214,7 +336,7 @@ void web_override(const struct edid_dump *dump, enum edid_system system, const c
 		                                       system == EDID_SYSTEM_LINUX ? named : NULL,
 		                                       system == EDID_SYSTEM_WINDOWS ? named : NULL,
 		                                       display,
-		                                       NULL };
+		                                       *distribution ? distribution : NULL };
 	struct edid_error error;
 	char *const steps =
 		checked(edid_override(dump, &request, emit_file, emit_note, NULL, &error), &error);

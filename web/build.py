@@ -15,10 +15,16 @@ from pathlib import Path
 WEB = Path(__file__).resolve().parent
 TOP = WEB.parent
 JANSSON, OUT = map(Path, sys.argv[1:3])
+PACKAGES = OUT.resolve() / "packages"
 PDF_JS = Path("/usr/share/javascript/pdf/build")
 CLANG = ["clang", "--target=wasm32-wasi", "-Os"]
-LIBRARY_CALLS = "malloc free edid_is_pdf edid_input_count edid_input_at edid_dump_new".split()
+LIBRARY_CALLS = (
+    "malloc free edid_is_pdf edid_input_count edid_input_at edid_dump_new edid_dump_free".split()
+)
 JANSSON_OPTIONS = {"json_inline": "inline", "json_have_long_long": "1"}
+NEWEST_HEADER = max(
+    path.stat().st_mtime for top in ("include", "lib", "web") for path in (TOP / top).rglob("*.h")
+)
 MAKERS_NOTICE = "The names of makers are from hwdata, under the XFree86 licence."
 
 
@@ -27,6 +33,8 @@ def compile_file(source: Path) -> Path:
     folders = [TOP / "include", TOP / "lib", JANSSON / "src", OUT / "objects"]
     flags = ["-DHAVE_STDINT_H", "-w"] * (JANSSON in source.parents)
     includes = [f"-I{folder}" for folder in folders]
+    if target.exists() and target.stat().st_mtime > max(source.stat().st_mtime, NEWEST_HEADER):
+        return target
     subprocess.run([*CLANG, *flags, *includes, "-c", str(source), "-o", str(target)], check=True)
     return target
 
@@ -51,7 +59,10 @@ def build_wasm() -> bytes:
 
 def bundle(module: str) -> str:
     return subprocess.check_output(
-        ["esbuild", "--bundle", "--log-level=error", module], cwd=WEB, text=True
+        ["esbuild", "--bundle", "--legal-comments=none", "--log-level=error", module],
+        cwd=WEB,
+        env={**os.environ, "NODE_PATH": str(PACKAGES)},
+        text=True,
     )
 
 
@@ -70,7 +81,12 @@ def main() -> None:
         for name, data in assets.items()
     }
     script = bundle("page.js")
-    notices = [(TOP / "LICENSE").read_text(), (JANSSON / "LICENSE").read_text(), MAKERS_NOTICE]
+    notices = [
+        (TOP / "LICENSE").read_text(),
+        (JANSSON / "LICENSE").read_text(),
+        (PACKAGES / "lit-html/LICENSE").read_text(),
+        MAKERS_NOTICE,
+    ]
     parts = {
         "HASH": base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         "STYLE": (WEB / "page.css").read_text(),

@@ -1,83 +1,85 @@
-// Small helpers for the page. Whatever they are given becomes text, never markup.
+// Small parts of the page. lit-html makes whatever they are given text, never markup.
+import { html, nothing } from "lit-html";
+import { run, state } from "./state.js";
+
+/** @typedef {import("lit-html").TemplateResult} Markup */
 
 /** @type {(selector: string) => HTMLElement} */
 export const find = (selector) => /** @type {HTMLElement} */ (document.querySelector(selector));
 
-/** @type {(tag: string, properties: object, ...children: (Node | string)[]) => HTMLElement} */
-export function element(tag, properties, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
-}
+/** @type {(event: Event) => HTMLInputElement} */
+export const controlOf = (event) => /** @type {HTMLInputElement} */ (event.target);
+
+/** @type {(text: string) => string} */
+export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** @type {(value: number) => string} */
+export const hex = (value) => value.toString(16).padStart(2, "0");
 
 /**
  * The library's messages start with a small letter.
- * @type {(text: string, className?: string) => HTMLElement}
+ * @type {(text: string, className?: string) => Markup}
  */
-export function sentence(text, className = "") {
-  return element(
-    "p",
-    { className },
-    text.charAt(0).toUpperCase() + text.slice(1) + (/[.:]$/.test(text) ? "" : "."),
-  );
-}
+export const sentence = (text, className = "") =>
+  html`<p class=${className}>${capital(text)}${/[.:]$/.test(text) ? "" : "."}</p>`;
 
-/** @type {(headings: string[], rows: string[][]) => HTMLElement} */
-export function table(headings, rows) {
-  /** @type {(tag: string, cells: string[]) => HTMLElement} */
-  const row = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
-  return element(
-    "div",
-    { className: "wide" },
-    element("table", {}, row("th", headings), ...rows.map((cells) => row("td", cells))),
-  );
-}
+/** @type {(notes: import("./state.js").Note[]) => Markup[]} */
+export const notesOf = (notes) =>
+  notes.map(({ text }) => sentence(text, text.startsWith("warning") ? "warning" : ""));
+
+/** @type {(place: string) => Markup | typeof nothing} */
+export const problemAt = (place) =>
+  state.problem?.place === place
+    ? html`<div role="alert" class="problem">${sentence(state.problem.text, "error")}</div>`
+    : nothing;
+
+/** @type {(headings: string[], rows: unknown[][], className?: string) => Markup} */
+export const table = (headings, rows, className = "") => html`
+  <table class=${className}>
+    <thead><tr>${headings.map((heading) => html`<th scope="col">${heading}</th>`)}</tr></thead>
+    <tbody>
+      ${rows.map((cells) => html`<tr>${cells.map((cell, i) => html`<td data-heading=${headings[i]}>${cell}</td>`)}</tr>`)}
+    </tbody>
+  </table>`;
+
+/**
+ * A failure shows at `place`.
+ * @typedef {{place?: string, className?: string, name?: string, disabled?: boolean}} Looks
+ * @type {(label: string, job: () => unknown, looks?: Looks) => Markup}
+ */
+export const button = (label, job, { place, className, name, disabled } = {}) =>
+  html`<button type="button" class=${className ?? nothing} aria-label=${name ?? nothing}
+    ?disabled=${disabled} @click=${() => run(job, place)}>${label}</button>`;
+
+/** @type {(place: string, job: (values: Record<string, string>) => unknown) => (event: Event) => void} */
+export const submitting = (place, job) => (event) => {
+  const entries = [...new FormData(/** @type {HTMLFormElement} */ (event.currentTarget))];
+  event.preventDefault();
+  run(() => job(Object.fromEntries(entries.map(([key, value]) => [key, String(value).trim()]))), place);
+};
 
 /** @type {(name: string, bytes: Uint8Array) => void} */
 export function download(name, bytes) {
   const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
-  element("a", { href, download: name }).click();
+  Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
-/** @type {(bytes: Uint8Array) => string[]} */
-export const hexOf = (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0"));
-
-let queue = Promise.resolve();
-let waiting = 0;
-
 /**
- * Runs jobs one at a time, and shows a failure in `place`.
- * @type {(job: () => Promise<unknown>, place?: string) => void}
+ * @param {string} text
+ * @param {string} [id]
  */
-export function run(job, place = "#status") {
-  document.body.setAttribute("aria-busy", String(++waiting > 0));
-  queue = queue.then(async () => {
-    find("#status").replaceChildren();
-    try {
-      await job();
-    } catch (error) {
-      const message = sentence(error instanceof Error ? error.message : String(error), "error");
-      if (place === "#status") find(place).replaceChildren();
-      find(place).querySelector(":scope > p.error")?.remove();
-      find(place).prepend(message);
-    }
-    document.body.setAttribute("aria-busy", String(--waiting > 0));
-  });
-}
-
-/** @type {(label: string, job: () => Promise<unknown>, className?: string) => HTMLElement} */
-export const button = (label, job, className = "") =>
-  element("button", { className, onclick: () => run(job) }, label);
-
-/** @type {(form: Element, place: string, job: (values: Record<string, string>) => Promise<unknown>) => void} */
-export function onSubmit(form, place, job) {
-  form.addEventListener("submit", (event) => {
-    const data = new FormData(/** @type {HTMLFormElement} */ (form));
-    event.preventDefault();
-    run(
-      () => job(Object.fromEntries([...data].map(([key, value]) => [key, String(value).trim()]))),
-      place,
-    );
-  });
+export function copyable(text, id) {
+  /** @param {Event} event */
+  const copy = async (event) => {
+    const pressed = controlOf(event);
+    const label = /** @type {Text} */ (pressed.firstChild);
+    getSelection()?.selectAllChildren(/** @type {Element} */ (pressed.previousElementSibling));
+    const isCopied = await navigator.clipboard?.writeText(text).then(() => true, () => false);
+    label.data = isCopied ? "Copied" : "Press Ctrl-C";
+    setTimeout(() => (label.data = "Copy"), 2500);
+  };
+  return html`<div class="line">
+    <code id=${id ?? nothing}>${text}</code><button type="button" aria-live="polite" @click=${copy}>Copy</button>
+  </div>`;
 }

@@ -14,6 +14,7 @@ export const FORMAT = {
   csv: 10,
   txt: 12,
   html: 13,
+  form: 17,
 };
 
 /** @type {Worker} */
@@ -23,10 +24,12 @@ let worker;
 export async function unpack(name) {
   const packed = JSON.parse(document.getElementById("assets")?.textContent ?? "")[name];
   const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
-  // @ts-expect-error: this version of TypeScript does not know the class.
-  const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
-  return new Uint8Array(await new Response(stream).arrayBuffer());
+  return new Uint8Array(await new Response(gunzip(new Blob([bytes]))).arrayBuffer());
 }
+
+/** @type {(packed: Blob) => ReadableStream<Uint8Array>} */
+// @ts-expect-error: this version of TypeScript does not know the class.
+export const gunzip = (packed) => packed.stream().pipeThrough(new DecompressionStream("gzip"));
 
 /** @param {string} name */
 export async function scriptAddress(name) {
@@ -54,6 +57,15 @@ export class Reply {
   /** @param {string} name */
   text(name) {
     return this.texts(name)[0] ?? "";
+  }
+
+  /** @param {string} name */
+  records(name) {
+    return this.texts(name).map((record) => record.split("\t"));
+  }
+
+  get notes() {
+    return this.records("note").map(([topic, text]) => ({ topic, text }));
   }
 }
 

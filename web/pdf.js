@@ -60,8 +60,9 @@ async function piecesOf(library, page) {
     const [along, across, , down, x, y] = library.Util.transform(view, item.transform);
     // Slanted text is a watermark.
     const isLevel = Math.abs(across) < 0.2 * Math.abs(along);
-    // A font with no letter map gives control characters, and a zero would end the text in C.
-    const text = item.str.replace(/\p{Cc}/gu, "?");
+    // A font with no letter map gives control characters, which the library turns back into
+    // letters. Those that would end the text, the line or the page become spaces.
+    const text = item.str.replace(/[\0\t-\r]/g, " ");
     return text.trim() && isLevel
       ? [{ text, x, y, width: item.width, height: Math.abs(down) || 1 }]
       : [];

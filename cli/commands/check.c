@@ -24,14 +24,14 @@ static enum status send_output(struct checking *checking, bool is_last)
 
 static enum status check_dump(struct checking *checking, const struct source *source, size_t index)
 {
-	const struct edid_dump *const dump = edid_input_at(source->input, index);
+	const struct edid_dump *const dump = dump_at(source, index);
 	char name[PATH_MAX];
 	struct text text = TEXT_ON(name);
 	struct edid_error error;
 
 	put_dump_name(&text, source, index, false);
 
-	const bool passes = edid_checklist_add(checking->list, dump, source->name, name);
+	const bool passes = edid_checklist_add(checking->list, dump, file_of(source, index), name);
 	const enum status status = send_output(checking, false);
 
 	if (!edid_dump_has_block(dump, &error))
@@ -47,7 +47,7 @@ static enum status check_source(struct checking *checking, struct source *source
 		return choose_dump(source, checking->selection)
 		               ? STATUS_FAILED
 		               : check_dump(checking, source, source->index);
-	for (size_t i = 0; i < edid_input_count(source->input); i++)
+	for (size_t i = 0; i < dump_count(source); i++)
 		status = worse(status, check_dump(checking, source, i));
 	return status;
 }

@@ -11,7 +11,7 @@ struct decoder {
 
 static enum status decode_dump(struct decoder *decoder, const struct source *source, size_t index)
 {
-	const struct edid_dump *const dump = edid_input_at(source->input, index);
+	const struct edid_dump *const dump = dump_at(source, index);
 	const bool is_for_people =
 		decoder->format == EDID_FORMAT_REPORT || decoder->format == EDID_FORMAT_HTML;
 	struct edid_options options = decoder->options;
@@ -22,7 +22,7 @@ static enum status decode_dump(struct decoder *decoder, const struct source *sou
 	put_dump_name(&text, source, index, true);
 	if (!(is_for_people ? edid_dump_has_block : edid_dump_is_complete)(dump, &error))
 		return fail_with(source->name, &error);
-	mention_remarks(edid_input_count(source->input) > 1 ? name : source->name, dump);
+	mention_remarks(dump_count(source) > 1 ? name : source->name, dump);
 	options.source = name;
 
 	char *const output = edid_write(dump, decoder->format, &options, NULL, &error);
@@ -46,7 +46,7 @@ static enum status decode_source(struct decoder *decoder, const char *name, cons
 		status = choose_dump(&source, selection)
 		                 ? STATUS_FAILED
 		                 : decode_dump(decoder, &source, source.index);
-	for (size_t i = 0; !selection && i < edid_input_count(source.input); i++)
+	for (size_t i = 0; !selection && i < dump_count(&source); i++)
 		status = worse(status, decode_dump(decoder, &source, i));
 	close_source(&source);
 	return status;

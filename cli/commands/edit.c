@@ -46,7 +46,7 @@ static bool has_unsaved_changes(const struct session *session)
 /* A log or a datasheet holds more than the EDID, so only a plain file is written over. */
 static bool can_write_over(const struct source *source)
 {
-	return edid_input_count(source->input) == 1 && origin_of(source->chosen).line <= 1 &&
+	return dump_count(source) == 1 && origin_of(source->chosen).line <= 1 &&
 	       !origin_of(source->chosen).remarks &&
 	       (edid_has_ending(source->name, ".bin") || edid_has_ending(source->name, ".json") ||
 	        edid_has_ending(source->name, ".hex"));

@@ -15,13 +15,13 @@ struct displays {
 static bool add_displays(struct displays *displays, const struct source *source,
                          const char *selection)
 {
-	for (size_t i = 0; i < edid_input_count(source->input); i++) {
+	for (size_t i = 0; i < dump_count(source); i++) {
 		struct text name = edid_text();
 
 		if (selection && i != source->index)
 			continue;
 		put_dump_name(&name, source, i, false);
-		displays->dumps[displays->count] = edid_input_at(source->input, i);
+		displays->dumps[displays->count] = dump_at(source, i);
 		displays->files[displays->count] = source->name;
 		displays->names[displays->count] = edid_finish_text(&name, NULL, NULL);
 		if (!displays->names[displays->count++])
@@ -70,7 +70,7 @@ static enum status explain(const struct arguments *arguments, const struct sourc
 	size_t total = 1;
 
 	for (size_t i = 0; i < arguments->input_count; i++)
-		total += edid_input_count(sources[i].input);
+		total += dump_count(&sources[i]);
 
 	struct displays displays = { calloc(total, sizeof(const struct edid_dump *)),
 		                     calloc(total, sizeof(char *)), calloc(total, sizeof(char *)),

@@ -13,11 +13,11 @@ static void offer_twin(const struct edid_dump *dump, const char *path, void *con
 /* A connector names all of its reads, which choose_dump() would call too many. */
 static const struct edid_dump *first_read(const struct source *source, const char *connector)
 {
-	const struct edid_dump *dump = edid_input_at(source->input, 0);
+	const struct edid_dump *dump = dump_at(source, 0);
 
 	for (size_t i = 1; dump && connector && strcmp(origin_of(dump).connector, connector) != 0;
 	     i++)
-		dump = edid_input_at(source->input, i);
+		dump = dump_at(source, i);
 	return dump;
 }
 
@@ -26,14 +26,15 @@ static enum status start_repair(const struct arguments *arguments, struct source
 {
 	const char *const selection = option_value(arguments, "select");
 	const bool only_checksums = option_value(arguments, "checksum");
-	const struct edid_dump *const first = only_checksums ? NULL : first_read(source, selection);
+	const struct edid_dump *const first =
+		only_checksums || source->other_count ? NULL : first_read(source, selection);
 	struct edid_error error;
 
 	if (!first && choose_dump(source, selection))
 		return STATUS_FAILED;
 	if (only_checksums && !edid_dump_is_complete(source->chosen, &error))
 		return fail_with(source->name, &error);
-	*repair = first ? edid_repair_new(first, source->input)
+	*repair = first ? edid_repair_new(first, source->first.input)
 	                : edid_repair_new(source->chosen, NULL);
 	if (!*repair)
 		return fail(OUT_OF_MEMORY);
@@ -82,7 +83,7 @@ static enum status finish_repair(const struct arguments *arguments, struct sourc
 	if (!outcome)
 		return fail(OUT_OF_MEMORY);
 	if (!option_value(arguments, "select") &&
-	    outcome->read_count < MIN(edid_input_count(source->input), MOST_READS))
+	    outcome->read_count < MIN(dump_count(source), MOST_READS))
 		return choose_dump(source, NULL);
 	if (option_value(arguments, "reference") && !outcome->has_twin)
 		say("no reference is sound and near enough to be this display's twin");

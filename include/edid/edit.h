@@ -11,18 +11,11 @@
  * `value`:
  *
  *   set          PATH=VALUE   a path of edid-json(5), or its last words; null resets a field
- *   add          PATH=ENTRY   appends JSON, or a type's name, to a list
- *   remove       PATH
- *   add-mode     WxH@HZ       or a modeline
- *   remove-mode  WxH[@HZ]     or a mode's number
- *   prefer       WxH@HZ
- *   add-rate     HZ           the display's own timing at another rate
- *   link         LINK         as in struct edid_question; later edits are judged on it
- *   interface    hdmi
- *   audio        none|stereo
- *   vrr          MIN-MAX|off
- *   hdr          NITS|on|off
- *   depth        BITS
+ *   add          PATH=ENTRY   appends JSON or a type's name to a list; with neither, a copy of the
+ * last remove       PATH add-mode     WxH@HZ       or a modeline remove-mode  WxH[@HZ]     or a
+ * mode's number prefer       WxH@HZ add-rate     HZ           the display's own timing at another
+ * rate link         LINK         as in struct edid_question; later edits are judged on it interface
+ * hdmi audio        none|stereo vrr          MIN-MAX|off hdr          NITS|on|off depth        BITS
  *   size         WxH          in mm
  *   diagonal     INCHES
  *   name         TEXT

@@ -26,6 +26,9 @@ enum edid_format {
 	EDID_FORMAT_IDENTITY = 14, /* Such as "AUO B121EW03 V8, 1280x800", for any dump at all. */
 	EDID_FORMAT_MODES = 15,    /* Numbered from 1, as the edit "remove-mode" takes them. */
 	EDID_FORMAT_FIELDS = 16,   /* "PATH = VALUE" on each line. */
+	/* For an editor: each field with its kind, range and bits, and each mode with its link, as
+	   JSON. Since 1.2. */
+	EDID_FORMAT_FORM = 17,
 };
 
 /*

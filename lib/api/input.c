@@ -1,6 +1,7 @@
 /* <edid/input.h> */
 #include <stdlib.h>
 
+#include "datasheet/glyphs.h"
 #include "read/read.h"
 #include "read/sheets.h"
 
@@ -48,6 +49,7 @@ struct edid_input *edid_input_read_pdf(edid_text_fn *extract, void *context,
 
 	if (!layout)
 		return hand_input(&best, edid_fail(error, 0, NO_TEXT), error);
+	edid_shift_glyphs(layout, length, edid_glyph_shift(layout, length));
 	best.failed = !read_text(layout, length, &best);
 	for (enum edid_text_order order = EDID_TEXT_RAW;
 	     order <= EDID_TEXT_PARAGRAPHS && !best.failed && !edid_input_is_verified(&best);

@@ -1,6 +1,8 @@
 /* <edid/swap.h> */
 #include "edit/swap.h"
 
+#include <string.h>
+
 #include "dump/notes.h"
 #include "report/report.h"
 
@@ -13,6 +15,7 @@ static bool are_complete(const struct edid_dump *a, const struct edid_dump *b,
 struct table {
 	struct text text;
 	size_t rows;
+	bool knows_wiring; /* The link, the connector or the pins. */
 };
 
 static void put_row(const struct edid_comparison *row, void *context)
@@ -24,6 +27,9 @@ static void put_row(const struct edid_comparison *row, void *context)
 	struct table *const table = context;
 
 	table->rows++;
+	table->knows_wiring |= row->fit != EDID_FIT_UNKNOWN &&
+	                       (!strcmp(row->name, "link") || !strcmp(row->name, "connector") ||
+	                        !strcmp(row->name, "pins"));
 	edid_print(&table->text, "%-12s%-29s%-29s%s%s%s\n", row->name, row->old_value,
 	           row->new_value, verdicts[row->fit], row->fit ? ": " : "", row->reason);
 }
@@ -46,7 +52,15 @@ char *edid_write_comparison(const struct edid_dump *old_panel, const struct edid
 		edid_print(text, "%-12s%-29s%s\n", "needs", edid_needed_link(old_panel).text,
 		           edid_needed_link(new_panel).text);
 
-	if (fits)
+	if (are_complete(old_panel, new_panel, NULL) && edid_are_monitors(old_panel, new_panel)) {
+		edid_puts(text, "\nThese are whole monitors, not bare panels. A computer takes "
+		                "either, if it has the socket and\nthe link that it needs.\n");
+		return edid_finish_text(text, NULL, NULL);
+	}
+	if (fits && !table.knows_wiring)
+		edid_puts(text, "\nIt is not known whether the new panel fits: the link, the "
+		                "connector and the pins are all unknown.\n");
+	else if (fits)
 		edid_print(text,
 		           "\nAs far as the %s tell, the new panel can stand in for the old.\n",
 		           has_sheets ? "datasheets" : "EDIDs");

@@ -58,6 +58,9 @@ static bool put_format(struct text *text, const struct edid_dump *dump, enum edi
 	case EDID_FORMAT_MODES:
 		edid_list_modes(text, dump);
 		return true;
+	case EDID_FORMAT_FORM:
+		edid_write_form(text, dump);
+		return true;
 	case EDID_FORMAT_FIELDS:
 		return edid_list_fields(text, dump, options, error);
 	default:
@@ -74,7 +77,8 @@ static bool has_enough(const struct edid_dump *dump, enum edid_format format,
 	if (!dump)
 		return format == EDID_FORMAT_HTML ||
 		       edid_fail(error, 0, "there is no EDID to write");
-	if (format == EDID_FORMAT_REPORT || format == EDID_FORMAT_HTML)
+	if (format == EDID_FORMAT_REPORT || format == EDID_FORMAT_HTML ||
+	    format == EDID_FORMAT_FORM)
 		return edid_dump_has_block(dump, error);
 	return format == EDID_FORMAT_IDENTITY || edid_dump_is_complete(dump, error);
 }

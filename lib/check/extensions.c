@@ -49,7 +49,10 @@ static void check_frame(struct checker *checker, size_t at)
 		return;
 	}
 	edid_check_checksum(checker, at);
-	if (!edid_extension_name(block[0]))
+	if (!block[0] && !edid_header_faults(block))
+		REPORT(checker, at, EXTENSION_TAG, SAY_BASE_AGAIN,
+		       (uint32_t)(at / EDID_BLOCK_SIZE));
+	else if (!edid_extension_name(block[0]))
 		REPORT(checker, at, EXTENSION_TAG, SAY_UNKNOWN_EXTENSION,
 		       (uint32_t)(at / EDID_BLOCK_SIZE), block[0]);
 	if (block[0] == EDID_EXTENSION_BLOCK_MAP)

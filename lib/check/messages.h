@@ -34,7 +34,8 @@ MESSAGE(SAY_CHECKSUM_DROPPED, RULE_CHECKSUM,
 MESSAGE(SAY_PARTIAL_BLOCK, RULE_LENGTH,
         "the last block has {} of its 128 bytes; read or paste the EDID again")
 MESSAGE(SAY_BLOCKS_MISSING, RULE_MISSING_BLOCK,
-        "extension count is {} but the dump holds {}. The missing modes are lost, and Linux "
+        "the dump is incomplete: extension count is {} but the dump holds {}. The missing modes "
+        "are lost, and Linux "
         "refuses it as an override; read all {} bytes, or keep the base block alone")
 MESSAGE(SAY_COUNT_DOUBTFUL, RULE_MISSING_BLOCK,
         "extension count is {} but the dump holds {}; as the checksum is wrong, the count may be "
@@ -45,6 +46,9 @@ MESSAGE(SAY_BLOCKS_EXTRA, RULE_EXTRA_BLOCKS,
 MESSAGE(SAY_PADDING, RULE_PADDING, "unused space holds {x}; it should be zeros")
 MESSAGE(SAY_MAP_MISPLACED, RULE_BLOCK_MAP, "a block map belongs in block 1 or 128, not {}")
 MESSAGE(SAY_MAP_ENTRY, RULE_BLOCK_MAP, "the map gives block {} the tag {x}; it should be {x}")
+MESSAGE(SAY_BASE_AGAIN, RULE_MISSING_BLOCK,
+        "the dump is incomplete: block {} is a base block, where an extension belongs. A chip or "
+        "an adapter that cannot reach the extension gives this; read it another way")
 MESSAGE(SAY_BLANK_BLOCK, RULE_BLANK_BLOCK,
         "block {} is all {x}: it was never written, or was not read. Remove it, unless another "
         "dump has it")

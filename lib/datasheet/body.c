@@ -35,6 +35,63 @@ static bool is_in_body(const struct line *line)
 	       !has_form(line, "......");
 }
 
+static bool is_prose(const struct sheet_row *row)
+{
+	static const char *const words[] = { "the",  "is",    "are",    "be",   "this", "with",
+		                             "has",  "shall", "should", "when", "can",  "will",
+		                             "that", "and",   "to",     "by" };
+	size_t count = 0;
+
+	for (size_t i = 0; i < COUNT(words); i++)
+		count += edid_word_in(row, words[i]) != NULL;
+	return count >= 2;
+}
+
+/* A section lasts until the next heading, or the end of its page. */
+static enum section section_of(const struct sheet_row *row, enum section before)
+{
+	static const struct {
+		const char *patterns;
+		enum section section;
+	} headings[] = {
+		{ "^backlight|^ledbacklight|^lightguide|^ledcharact|^leddriv", SECTION_BACKLIGHT },
+		{ "^absolutemax", SECTION_RATINGS },
+		{ "^optical|^electrical|^timing|^signaltiming|^interfacetiming|^typicaloperat|^"
+		  "recommended|^dccharac|^accharac|^tft|^general|^mechanical",
+		  SECTION_OTHER },
+	};
+	const bool is_numbered =
+		is_digit(*skip_blanks(row->line.start, row->line.end)) && row->entries->places;
+
+	if (edid_has_label(row, LABEL_PIN_TABLE))
+		return SECTION_PINS;
+	/* A heading has no values after its words. */
+	if (row->is_prose || !row->label || row->letters[row->label] ||
+	    (row->count > 1 && row->entries[row->count - 1].kind != ENTRY_WORD))
+		return before;
+	for (size_t i = 0; i < COUNT(headings); i++)
+		if (row_has(row, headings[i].patterns) &&
+		    (is_numbered || row_has(row, "charac|rating|spec|condition|unit")))
+			return headings[i].section;
+	return is_numbered ? SECTION_OTHER : before;
+}
+
+/* Tells each row what kind of table it is in, and which row heads its columns. */
+static void place_rows(const struct sheet *sheet)
+{
+	for (struct sheet_row *row = sheet->rows; row < sheet->end; row++) {
+		const struct sheet_row *const above =
+			row > sheet->rows && row[-1].page == row->page ? row - 1 : NULL;
+
+		row->is_prose = is_prose(row);
+		row->section = section_of(row, above ? above->section : SECTION_OTHER);
+		if (row_has(row, "min typ max") && !edid_has_number(row))
+			row->heading = row;
+		else if (above)
+			row->heading = above->heading;
+	}
+}
+
 bool edid_read_body(const char *text, struct body *body)
 {
 	struct sheet sheet = { .body = body };
@@ -68,6 +125,7 @@ bool edid_read_body(const char *text, struct body *body)
 	if (!count)
 		return true;
 	sheet.end = sheet.rows + count;
+	place_rows(&sheet);
 	edid_read_model(&sheet);
 	edid_read_interface(&sheet);
 	edid_read_sizes(&sheet);

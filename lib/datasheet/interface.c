@@ -19,12 +19,13 @@ static int64_t count_of(const struct sheet_row *row, const char *units, const ch
 }
 
 /* The highest lane in a signal's name, such as Lane3_N or ML0+, plus 1. */
-static int64_t lane_named(const struct sheet_row *row)
+static int64_t lane_named(const struct sheet_row *row, bool is_mipi)
 {
-	static const char *const names[] = { "lane", "ml", "lane_", "lane " };
+	static const char *const names[] = { "lane", "ml", "lane_", "lane ", " d", "_d" };
 	int64_t lanes = 0;
 
-	for (size_t i = 0; i < COUNT(names); i++) {
+	/* The last two are MIPI's, as in D3P. */
+	for (size_t i = 0; i < COUNT(names) - (is_mipi ? 0 : 2); i++) {
 		for (const char *at = row->line.start;
 		     (at = edid_find_word(at, row->line.end, names[i]));) {
 			at += strlen(names[i]);
@@ -35,15 +36,28 @@ static int64_t lane_named(const struct sheet_row *row)
 	return lanes;
 }
 
-static void read_lanes(const struct sheet *sheet)
+/* The word that the sheet uses more often for its link. */
+static bool is_mipi(const struct sheet *sheet)
+{
+	int lead = 0;
+
+	for (const struct sheet_row *row = sheet->rows; row < sheet->end; row++)
+		lead += (edid_word_in(row, "mipi") || edid_word_in(row, "dsi")) -
+		        (edid_word_in(row, "edp") || row_has(row, "lvds|displayport"));
+	return lead > 0;
+}
+
+static void read_lanes(const struct sheet *sheet, size_t figure)
 {
 	for (const struct sheet_row *row = sheet->rows; row < sheet->end; row++) {
-		const int64_t stated = row_has(row, "edp|interface")
+		const int64_t stated = row_has(row, "edp|interface|mipi")
 		                               ? count_of(row, "^lane", "onelane", "twolane")
 		                               : 0;
 
-		if (stated || lane_named(row) > figure_in(sheet, FIGURE_LANES) * ONE)
-			edid_give(sheet, FIGURE_LANES, stated ? stated : lane_named(row), 0, row);
+		const int64_t named = lane_named(row, figure == FIGURE_MIPI_LANES);
+
+		if (stated || named > figure_in(sheet, figure) * ONE)
+			edid_give(sheet, figure, stated ? stated : named, 0, row);
 		if (stated)
 			return;
 	}
@@ -90,7 +104,8 @@ static void read_supply(const struct sheet *sheet)
 
 		for (size_t i = 0; i < row->count; i++)
 			is_negative |= row->entries[i].value < 0;
-		if (is_negative || !edid_has_label(row, LABEL_SUPPLY) || row->label > 48 ||
+		if (is_negative || row->is_prose || !edid_has_label(row, LABEL_SUPPLY) ||
+		    !edid_has_unit(sheet, row, LABEL_SUPPLY) ||
 		    !edid_read_range(row, LABEL_SUPPLY, &range) || range.is_unsure ||
 		    !range.values[TYPICAL])
 			continue;
@@ -187,8 +202,10 @@ static void read_pins(const struct sheet *sheet)
 
 void edid_read_interface(const struct sheet *sheet)
 {
-	read_lanes(sheet);
-	if (!figure_in(sheet, FIGURE_LANES))
+	const bool has_mipi = is_mipi(sheet);
+
+	read_lanes(sheet, has_mipi ? FIGURE_MIPI_LANES : FIGURE_LANES);
+	if (!has_mipi && !figure_in(sheet, FIGURE_LANES))
 		read_channels(sheet);
 	read_supply(sheet);
 	read_connector(sheet);

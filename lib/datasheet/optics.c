@@ -8,10 +8,12 @@ static size_t count_given(const struct range *range)
 	return (size_t) !!range->values[LEAST] + !!range->values[TYPICAL] + !!range->values[MOST];
 }
 
-/* "220 Typ." and "200 Min." may be on lines of their own around the label. */
-static void add_named_near(const struct sheet *sheet, struct range *range)
+/* "220 Typ." and "200 Min." may be on lines of their own around the label. Returns whether any of
+ * those lines has the unit. */
+static bool add_named_near(const struct sheet *sheet, struct range *range)
 {
 	const struct sheet_row *const label = range->row;
+	bool has_unit = edid_has_unit(sheet, label, LABEL_LUMINANCE);
 
 	for (const struct sheet_row *row = rows_from(sheet, label, 1);
 	     row < rows_to(sheet, label, 3); row++) {
@@ -22,7 +24,9 @@ static void add_named_near(const struct sheet *sheet, struct range *range)
 			continue;
 		for (size_t i = 0; i < RANGE_FIGURES; i++)
 			range->values[i] = range->values[i] ? range->values[i] : part.values[i];
+		has_unit |= edid_has_unit(sheet, row, LABEL_LUMINANCE);
 	}
+	return has_unit;
 }
 
 static void read_luminance(const struct sheet *sheet)
@@ -33,13 +37,11 @@ static void read_luminance(const struct sheet *sheet)
 	     row++) {
 		struct range range;
 
-		if (!edid_has_label(row, LABEL_LUMINANCE) || row->label > 56)
+		if (row->is_prose || !edid_has_label_beside(sheet, row, LABEL_LUMINANCE))
 			continue;
 		edid_read_range(row, LABEL_LUMINANCE, &range);
-		add_named_near(sheet, &range);
-		if (range.values[TYPICAL] >= 80 * ONE && !range.is_unsure &&
-		    count_given(&range) > count_given(&best) &&
-		    (row_has(row, "cd|nit") || row_has(row, "white|average|center")))
+		if (add_named_near(sheet, &range) && range.values[TYPICAL] >= 80 * ONE &&
+		    !range.is_unsure && count_given(&range) > count_given(&best))
 			best = range;
 	}
 	if (best.row)
@@ -59,6 +61,14 @@ static struct coordinate read_coordinate(const struct sheet_row *row)
 	int64_t values[MOST_ENTRIES];
 	size_t count = 0;
 
+	for (const struct entry *entry = row->entries; entry + 2 < row->entries + row->count;
+	     entry++) {
+		const int64_t step = entry[1].value - entry->value;
+
+		if (entry->value > 0 && entry[2].value < ONE && entry[1].places >= 2 && step > 0 &&
+		    entry[2].value - entry[1].value == step)
+			return (struct coordinate){ entry[1].value, step, row };
+	}
 	for (const struct entry *entry = row->entries; entry < row->entries + row->count; entry++) {
 		const int64_t size = entry->value < 0 ? -entry->value : entry->value;
 
@@ -76,21 +86,71 @@ static struct coordinate read_coordinate(const struct sheet_row *row)
 	return coordinate;
 }
 
-/* Labels are often misread, but the four points lie far apart. Returns red 0 to white 3, or 4. */
-static size_t name_point(const struct coordinate *x, const struct coordinate *y)
+enum point { RED, GREEN, BLUE, WHITE, NO_POINT };
+
+/* The one colour that the rows from an x to its y name, by a word or a symbol. */
+static enum point named_point(const struct sheet_row *x, const struct sheet_row *y)
+{
+	static const char *const names[][3] = { { "red", "rx", "xr" },
+		                                { "green", "gx", "xg" },
+		                                { "blue", "bx", "xb" },
+		                                { "white", "wx", "xw" } };
+
+	for (const struct sheet_row *row = x; row <= y; row++)
+		for (enum point point = RED; point < NO_POINT; point++)
+			for (size_t i = 0; i < COUNT(*names); i++)
+				if (edid_word_in(row, names[point][i]))
+					return point;
+	return NO_POINT;
+}
+
+static bool is_marked_as(const struct sheet_row *row, const char *axis, const char *other)
+{
+	return edid_word_in(row, axis) && !edid_word_in(row, other);
+}
+
+/* The four points lie far apart, so a pair's values say which it is. A name must agree. */
+static enum point point_of(const struct coordinate *x, const struct coordinate *y)
 {
 	/* In hundredths: the least and most x, and y. */
 	static const uint8_t regions[][4] = {
-		{ 52, 72, 28, 38 }, { 16, 38, 50, 80 }, { 12, 18, 2, 18 }, { 26, 34, 27, 37 }
+		{ 52, 72, 28, 38 }, { 16, 38, 50, 80 }, { 12, 18, 2, 19 }, { 26, 34, 27, 38 }
 	};
-	size_t point = 0;
+	enum point point = RED;
 
-	while (point < COUNT(regions) &&
+	if (!x->value || !y->value || is_marked_as(x->row, "y", "x") ||
+	    is_marked_as(y->row, "x", "y"))
+		return NO_POINT;
+	while (point < NO_POINT &&
 	       (x->value / 100 < regions[point][0] || x->value / 100 > regions[point][1] ||
 	        y->value / 100 < regions[point][2] || y->value / 100 > regions[point][3]))
 		point++;
+
+	const enum point named = named_point(x->row, y->row);
+
 	/* Red's y and green's x would pass for white. */
-	return point == 3 && !label_has(x->row, "wx|xw|whi|^w|^x") ? COUNT(regions) : point;
+	if (named == NO_POINT)
+		return point == WHITE && !label_has(x->row, "wx|xw|whi|^w|^x") ? NO_POINT : point;
+	return named == point ? point : NO_POINT;
+}
+
+/* White lies on the inner side of each edge from red to green to blue. */
+static bool is_gamut(const uint32_t *xy)
+{
+	const uint32_t *const white = xy + 2 * WHITE;
+
+	for (size_t i = 0; i < CHROMA_COORDINATES; i++)
+		if (!xy[i])
+			return true;
+	for (size_t i = RED; i < WHITE; i++) {
+		const uint32_t *const a = xy + 2 * i;
+		const uint32_t *const b = xy + 2 * ((i + 1) % WHITE);
+
+		if (((int64_t)b[0] - a[0]) * ((int64_t)white[1] - a[1]) <=
+		    ((int64_t)b[1] - a[1]) * ((int64_t)white[0] - a[0]))
+			return false;
+	}
+	return true;
 }
 
 static size_t read_points(const struct sheet *sheet, const struct sheet_row *start,
@@ -102,7 +162,7 @@ static size_t read_points(const struct sheet *sheet, const struct sheet_row *sta
 
 	for (const struct sheet_row *row = start; row < end; row++) {
 		const struct coordinate y = read_coordinate(row);
-		const size_t figure = FIGURE_CHROMA + 2 * name_point(&x, &y);
+		const size_t figure = FIGURE_CHROMA + 2 * (size_t)point_of(&x, &y);
 
 		tolerance = tolerance.tolerance ? tolerance : y;
 		if (figure < FIGURE_TOLERANCE && !figure_in(sheet, figure)) {
@@ -113,6 +173,11 @@ static size_t read_points(const struct sheet *sheet, const struct sheet_row *sta
 		} else if (y.value) {
 			x = y;
 		}
+	}
+	if (!is_gamut(sheet->body->datasheet.figures + FIGURE_CHROMA)) {
+		for (size_t i = FIGURE_CHROMA; i < FIGURE_TOLERANCE; i++)
+			edid_give(sheet, i, 0, 4, start);
+		return 0;
 	}
 	if (count && tolerance.tolerance)
 		edid_give(sheet, FIGURE_TOLERANCE, tolerance.tolerance, 4, tolerance.row);

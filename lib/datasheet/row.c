@@ -83,6 +83,8 @@ static const char *read_word(struct sheet_row *row, const char *word, bool joins
 				(at >= end ||
 			         (*at != '/' && at + strcspn(at, "0123456789") >= end));
 
+			entry.column =
+				(uint16_t)((start - row->line.start + at - row->line.start) / 2);
 			entry.kind = is_alone ? ENTRY_NUMBER : ENTRY_INNER;
 			entry.value *= is_alone && *word == '-' ? -1 : 1;
 		}
@@ -120,6 +122,22 @@ void edid_read_row(struct sheet_row *row, bool joins_cells)
 				row->letters[letters++] = (char)to_lower(*at);
 		row->label = has_value ? row->label : (uint8_t)letters;
 	}
+}
+
+const char *edid_word_in(const struct sheet_row *row, const char *word)
+{
+	for (const char *at = row->line.start; (at = edid_find_word(at, row->line.end, word)); at++)
+		if ((at == row->line.start || !is_letter(at[-1])) && !is_letter(at[strlen(word)]))
+			return at;
+	return NULL;
+}
+
+bool edid_has_number(const struct sheet_row *row)
+{
+	for (size_t i = 0; i < row->count; i++)
+		if (row->entries[i].kind == ENTRY_NUMBER)
+			return true;
+	return false;
 }
 
 static bool matches_one(const char *letters, const char *end, const char *pattern)

@@ -18,13 +18,26 @@ enum entry_kind {
 
 struct entry {
 	int64_t value;
+	uint16_t column; /* Of its middle. */
 	uint8_t kind, places;
 	char next[6]; /* The letters after a number, such as "typ" or "hz". */
+};
+
+/* The kinds of table whose rows look like the panel's own figures, and are not. */
+enum section {
+	SECTION_OTHER = 0,
+	SECTION_BACKLIGHT = 1 << 0,
+	SECTION_RATINGS = 1 << 1,
+	SECTION_PINS = 1 << 2,
 };
 
 struct sheet_row {
 	struct line line;
 	size_t page;
+	enum section section;
+	const struct sheet_row
+		*heading; /* The last row on its page with "Min", "Typ" and "Max", or NULL. */
+	bool is_prose;
 	char letters[104]; /* In lower case, with nothing between: PDFs break words anywhere. */
 	uint8_t label;     /* How many of them stand before the values. */
 	uint8_t count;
@@ -82,6 +95,19 @@ enum label {
 };
 
 bool edid_has_label(const struct sheet_row *row, enum label label);
+
+/* The same, or a row beside it has only that label, as one that is centred between two lines does.
+ */
+bool edid_has_label_beside(const struct sheet *sheet, const struct sheet_row *row,
+                           enum label label);
+
+/* Whether the figure's unit is on the row, alone on a row beside it, or in its table's heading. */
+bool edid_has_unit(const struct sheet *sheet, const struct sheet_row *row, enum label label);
+
+/* Where `word`, in lower case, stands on a row with no letter beside it; or NULL. */
+const char *edid_word_in(const struct sheet_row *row, const char *word);
+
+bool edid_has_number(const struct sheet_row *row);
 
 /* A row's values. Those that it does not give are 0. */
 struct range {

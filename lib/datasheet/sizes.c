@@ -1,6 +1,4 @@
 /* The resolution, the active area and the outline. The area must have the resolution's shape. */
-#include <string.h>
-
 #include "datasheet/row.h"
 
 enum { SHAPE_PERMILLE = 12, MOST_PAIRS = 48, TABLE_REACH = 4, WIDEST_BORDER_MM = 60 };
@@ -43,11 +41,11 @@ static void add_pairs_in(struct pairs *pairs, const struct sheet_row *row, int64
 
 static void find_resolutions(const struct sheet *sheet, struct pairs *pairs)
 {
-	/* Rows of a table come before sentences. */
-	for (size_t pass = 0; pass < 2; pass++)
+	/* A row with its own label comes first, and sentences last. */
+	for (size_t pass = 0; pass < 3; pass++)
 		for (const struct sheet_row *row = sheet->rows; row < sheet->end; row++)
-			if (edid_has_label(row, LABEL_RESOLUTION) &&
-			    (strlen(row->letters) > 64 || row->label > 28) == pass)
+			if ((row->is_prose ? 2U : !edid_has_label(row, LABEL_RESOLUTION)) == pass &&
+			    edid_has_label_beside(sheet, row, LABEL_RESOLUTION))
 				add_pairs_in(pairs, row, 64 * ONE, 16384 * ONE);
 	for (size_t i = 0; i < pairs->count; i++)
 		if (pairs->all[i].across % ONE || pairs->all[i].down % ONE)
@@ -61,7 +59,7 @@ static void find_areas(const struct sheet *sheet, struct pairs *pairs)
 		struct range across = { 0 };
 		struct range down;
 
-		if (!edid_has_label(row, LABEL_AREA) || row->label > 48)
+		if (row->is_prose || !edid_has_label_beside(sheet, row, LABEL_AREA))
 			continue;
 		if (!row_has(row, "horizontal|vertical"))
 			add_pairs_in(pairs, row, 10 * ONE, 2500 * ONE);

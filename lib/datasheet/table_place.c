@@ -177,6 +177,32 @@ static void number_pages(const struct placing *placing)
 	}
 }
 
+/* Whether two cells are the ends of a range, as in "BB~FD" or "80h - FEh". */
+static bool is_range(const struct cell *first, const struct cell *last)
+{
+	const char *const sign = skip_blanks(first->start + first->length, last->start);
+
+	return sign < last->start && strchr("~-", *sign) &&
+	       skip_blanks(sign + 1, last->start) == last->start;
+}
+
+/* One row may stand for a range of addresses, all with its value. */
+static void fill_range(const struct match *match, enum column base, const struct match **rows)
+{
+	for (const struct address *first = match->addresses;
+	     first + 1 < match->addresses + match->address_count; first++) {
+		if ((match->address != first && match->address != first + 1) ||
+		    !is_range(&first->cell, &first[1].cell) || first->cell.values[base] == NO_VALUE)
+			continue;
+
+		const int page = (int)match->offset - match->address->cell.values[base];
+
+		for (int at = MAX(page + first->cell.values[base], 0);
+		     at <= page + first[1].cell.values[base] && at < MOST_TABLE_BYTES; at++)
+			rows[at] = rows[at] ? rows[at] : match;
+	}
+}
+
 static bool is_spare(const struct match *match, size_t columns, const struct match *const *rows)
 {
 	return match->votes == columns && match->value != NO_VALUE &&
@@ -196,6 +222,11 @@ static void fill_gap(const struct placing *placing, size_t columns, const struct
 
 	for (const struct match *match = first; match < limit; match++)
 		spare += is_spare(match, columns, rows);
+	/* After a table's last row, a lone value that is some lines away belongs to something else.
+	 */
+	if (columns == 1 && start && !rows[end] && first < limit &&
+	    first->line > rows[start - 1]->line + 2)
+		return;
 	for (struct match *match = first; spare == end - start && match < limit; match++) {
 		if (is_spare(match, columns, rows)) {
 			match->address = NULL;
@@ -245,6 +276,10 @@ unsigned edid_place_matches(struct match *matches, size_t count, size_t columns,
 		    (!rows[match->offset] || match->score > rows[match->offset]->score))
 			rows[match->offset] = match;
 	}
+	for (size_t i = 0; i < count; i++)
+		if (matches[i].address && matches[i].offset < MOST_TABLE_BYTES &&
+		    rows[matches[i].offset] == &matches[i])
+			fill_range(&matches[i], placing.base, rows);
 	fill_gaps(&placing, columns, rows);
 	return placing.base == COLUMN_HEX ? 16 : 10;
 }

@@ -297,6 +297,18 @@ static bool is_weak(const struct match *match)
 	return match->cells[COLUMN_HEX].digits == 1 && !looks_like_cells(match);
 }
 
+/* "00  0  0": a note that repeats the value makes a second match, one cell to the right. */
+static bool is_echo(const struct words *words, size_t first, const struct columns *columns,
+                    const struct match *match)
+{
+	struct match before;
+
+	return first > 1 && match->cells[COLUMN_HEX].digits == 1 &&
+	       read_match(words, first - 1, columns, &before) && before.votes == columns->count &&
+	       before.value == match->value && before.cells[COLUMN_HEX].digits == 2 &&
+	       is_clean(&before);
+}
+
 /* From the right, so that an address is not taken for the first of its row's values. */
 static void find_matches(struct scanner *scanner, const struct columns *columns, unsigned votes)
 {
@@ -310,7 +322,7 @@ static void find_matches(struct scanner *scanner, const struct columns *columns,
 		const size_t first = end - columns->count;
 
 		if (!read_match(words, first, columns, &match) || match.votes != votes ||
-		    (weak_end && !first))
+		    (weak_end && !first) || is_echo(words, first, columns, &match))
 			continue;
 		/* A number after "=" is a part of the row's label. */
 		if (words->cells[first].is_apart && !looks_like_cells(&match))
@@ -349,8 +361,15 @@ static void find_voted(struct scanner *scanner)
 {
 	const struct columns *const columns = &scanner->table->columns;
 
-	for (unsigned votes = (unsigned)columns->count; votes > 1; votes--)
-		find_matches(scanner, columns, votes);
+	find_matches(scanner, columns, (unsigned)columns->count);
+	/* An extension's table may have its columns in another order. */
+	for (size_t i = 0; columns->count == COLUMN_KINDS && orders[i].count == COLUMN_KINDS &&
+	                   !scanner->found_count;
+	     i++)
+		if (orders[i].kinds[0] == columns->kinds[0])
+			find_matches(scanner, &orders[i], COLUMN_KINDS);
+	if (columns->count == COLUMN_KINDS)
+		find_matches(scanner, columns, 2);
 	for (size_t lost = 0; columns->count == COLUMN_KINDS && lost < COLUMN_KINDS; lost++)
 		if (!scanner->found_count || lost == 1)
 			find_matches(scanner,

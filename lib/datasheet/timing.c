@@ -32,10 +32,20 @@ struct figure_readings {
 	size_t count;
 };
 
+/* How well figures confirm each other. These count in their order. */
+struct merit {
+	bool has_usual_rate; /* It gives the stated rate, or 60 Hz where none is stated. */
+	int direct;          /* Totals that are printed as such. */
+	int typical, named;  /* Of the clock and the totals. */
+	int rate;            /* 1 in prose, 2 in a row of its own, 3 as that row's typical value. */
+	bool is_one_table, is_exact;
+	bool shares_factor; /* Clock and total are both for one channel, or both for all. */
+};
+
 struct solution {
 	const struct figure_reading *clock, *totals[2], *rate;
 	int64_t clock_factor;
-	unsigned merit;
+	struct merit merit;
 };
 
 struct search {
@@ -103,11 +113,10 @@ static bool may_be_on(const struct sheet_row *row, enum axis axis)
 /* A row with only a symbol, such as "Tv", counts where it follows the clock's row closely. */
 static bool is_total(const struct sheet_row *row, const struct sheet_row *clock)
 {
-	const size_t longest_symbol = 4;
-
-	if (row->label <= longest_symbol)
-		return clock && row - clock < TABLE_ROWS / 2;
-	return row->label < 48 && edid_has_label(row, LABEL_TOTAL);
+	if (edid_has_label(row, LABEL_TOTAL))
+		return !row->is_prose;
+	return clock && row - clock < TABLE_ROWS / 2 &&
+	       (!row->label || label_has(row, "^th|^tv|^tp|^tc|^ht|^vt|^hp|^vp"));
 }
 
 /* By how much the active width printed near a row is less than the resolution; 0 if there is none.
@@ -174,11 +183,11 @@ static void gather(struct search *search)
 	for (const struct sheet_row *row = sheet->rows; row < sheet->end; row++) {
 		const size_t totals = search->totals[HORIZONTAL].count;
 
-		if (edid_has_label(row, LABEL_CLOCK)) {
+		if (edid_has_label(row, LABEL_CLOCK) && edid_has_unit(sheet, row, LABEL_CLOCK)) {
 			add_row(&search->clocks, row, LABEL_CLOCK, true);
 			clock = row;
 		}
-		if (edid_has_label(row, LABEL_REFRESH) && row->label < 40)
+		if (edid_has_label(row, LABEL_REFRESH) && !row->is_prose)
 			add_row(&search->rates, row, LABEL_REFRESH, true);
 		if (edid_has_label(row, LABEL_RATE_IN_PROSE))
 			add_rates_in_prose(search, row);
@@ -208,33 +217,62 @@ static size_t rows_apart(const struct figure_reading *a, const struct figure_rea
 	                                            : b->range.row - a->range.row);
 }
 
-/* 0 if the figures do not confirm each other. The less is sure about them, the nearer they must be.
+/* With no rate stated, one table may show any. But half or twice 60 Hz may be a miscounted channel.
  */
-static unsigned merit_of(const struct solution *solution)
+static bool is_possible_rate(const struct search *search, int64_t rate)
 {
+	return rate >= 23 * ONE && rate <= 500 * ONE &&
+	       (figure_in(search->sheet, FIGURE_LANES) || (rate > 36 * ONE && rate < 110 * ONE));
+}
+
+/* Fills the merit. Returns whether the figures confirm each other: the less sure, the nearer. */
+static bool judge(const struct search *search, struct solution *solution)
+{
+	const struct figure_reading *const clock = solution->clock;
 	const struct figure_reading *const h = solution->totals[HORIZONTAL];
 	const struct figure_reading *const v = solution->totals[VERTICAL];
-	const unsigned typical =
-		(unsigned)(solution->clock->is_typical + h->is_typical + v->is_typical);
-	const unsigned named = (unsigned)(solution->clock->is_named + h->is_named + v->is_named);
-	const bool is_sure = typical + named == 6 && !h->offset && !v->offset;
-	const int64_t stated = solution->rate ? solution->rate->value : 60 * ONE;
-	const bool is_exact = is_near(rate_of(solution), stated, EXACT);
+	const struct figure_reading *const rate = solution->rate;
+	const int64_t stated = rate ? rate->value : 60 * ONE;
+	struct merit *const merit = &solution->merit;
 
-	if (h->range.row == v->range.row || rows_apart(h, v) > TABLE_ROWS ||
-	    !(is_exact ||
-	      (is_sure && is_near(rate_of(solution), stated, solution->rate ? ROUNDED : UNSTATED))))
-		return 0;
+	*merit = (struct merit){
+		.direct = !h->offset + !v->offset,
+		.typical = clock->is_typical + h->is_typical + v->is_typical,
+		.named = clock->is_named + h->is_named + v->is_named,
+		.rate = rate ? 1 + rate->is_named + (rate->is_named && rate->is_typical) : 0,
+		.is_one_table = rows_apart(clock, h) <= TABLE_ROWS / 2,
+		.is_exact = is_near(rate_of(solution), stated, EXACT),
+		.shares_factor = solution->clock_factor == h->factor,
+	};
 
-	const unsigned direct = (unsigned)(!h->offset + !v->offset);
-	const unsigned rate =
-		solution->rate ? 1U + solution->rate->is_named +
-					 (solution->rate->is_named && solution->rate->is_typical)
-			       : 0;
+	const bool is_sure = merit->typical == 3 && merit->named == 3 && merit->direct == 2;
 
-	return 1 + (direct << 12 | typical << 10 | named << 8 | rate << 6 |
-	            (unsigned)(rows_apart(solution->clock, h) <= TABLE_ROWS / 2) << 5 |
-	            (unsigned)is_exact << 4 | (unsigned)(solution->clock_factor == h->factor) << 3);
+	merit->has_usual_rate = merit->is_exact || (is_sure && is_near(rate_of(solution), stated,
+	                                                               rate ? ROUNDED : UNSTATED));
+	return h->range.row != v->range.row && rows_apart(h, v) <= TABLE_ROWS &&
+	       (merit->has_usual_rate ||
+	        (!rate && is_sure && merit->is_one_table && merit->shares_factor &&
+	         is_possible_rate(search, rate_of(solution))));
+}
+
+/* Above 0 if the first is better. */
+static int compare_merits(const struct merit *a, const struct merit *b)
+{
+	const int leads[] = {
+		a->has_usual_rate - b->has_usual_rate,
+		a->direct - b->direct,
+		a->typical - b->typical,
+		a->named - b->named,
+		a->rate - b->rate,
+		a->is_one_table - b->is_one_table,
+		a->is_exact - b->is_exact,
+		a->shares_factor - b->shares_factor,
+	};
+
+	for (size_t i = 0; i < COUNT(leads); i++)
+		if (leads[i])
+			return leads[i];
+	return 0;
 }
 
 /* Of timings for several rates the fastest is taken. Two for one rate leave it in doubt. */
@@ -242,17 +280,28 @@ static void weigh(struct search *search, struct solution solution)
 {
 	const struct solution *const best = &search->best;
 
-	solution.merit = merit_of(&solution);
-	if (!solution.merit || solution.merit < best->merit)
+	if (!judge(search, &solution))
 		return;
-	if (solution.merit == best->merit && is_near(rate_of(&solution), rate_of(best), UNSTATED)) {
+
+	const int lead = best->clock ? compare_merits(&solution.merit, &best->merit) : 1;
+
+	if (!lead && is_near(rate_of(&solution), rate_of(best), UNSTATED)) {
 		search->is_tied |= solution.clock->value != best->clock->value ||
 		                   solution.totals[0]->value != best->totals[0]->value ||
 		                   solution.totals[1]->value != best->totals[1]->value;
-	} else if (solution.merit > best->merit || rate_of(&solution) > rate_of(best)) {
+	} else if (lead > 0 || (!lead && rate_of(&solution) > rate_of(best))) {
 		search->best = solution;
 		search->is_tied = false;
 	}
+}
+
+/* The first that has a row of its own, or NULL. */
+static const struct figure_reading *stated_rate(const struct search *search)
+{
+	for (size_t i = 0; i < search->rates.count; i++)
+		if (search->rates.all[i].is_named)
+			return &search->rates.all[i];
+	return NULL;
 }
 
 static void try_totals(struct search *search, const struct figure_reading *h,
@@ -260,10 +309,8 @@ static void try_totals(struct search *search, const struct figure_reading *h,
 {
 	const int64_t channels = MAX(figure_in(search->sheet, FIGURE_CHANNELS), 1);
 	const int64_t factors[] = { h->factor, h->factor == 1 ? channels : 1 };
-	bool has_rate = false;
+	const bool has_rate = stated_rate(search);
 
-	for (size_t i = 0; i < search->rates.count; i++)
-		has_rate |= search->rates.all[i].is_named;
 	for (size_t c = 0; c < search->clocks.count; c++)
 		for (size_t f = 0; f < COUNT(factors); f++)
 			for (size_t r = 0; r < search->rates.count + !has_rate; r++)
@@ -372,7 +419,8 @@ static const char *give_solution(const struct search *search)
 
 	if (h->value * h->factor % (channels * ONE))
 		return "the horizontal total cannot be shared among the LVDS channels";
-	give(sheet, FIGURE_CLOCK_KHZ, best->clock, best->clock_factor, channels, 3);
+	if (best->clock)
+		give(sheet, FIGURE_CLOCK_KHZ, best->clock, best->clock_factor, channels, 3);
 	give(sheet, FIGURE_H_TOTAL, h, h->factor, channels, 0);
 	give(sheet, FIGURE_V_TOTAL, best->totals[VERTICAL], 1, 1, 0);
 	if (best->rate)
@@ -443,24 +491,88 @@ static bool match_standard_mode(struct search *search)
 	return false;
 }
 
+/* The typical value of the first row of a label on an axis, near another row; else 0. */
+static int64_t typical_near(const struct search *search, const struct sheet_row *centre,
+                            enum axis axis, enum label label)
+{
+	const ptrdiff_t reach = 6;
+	struct range range;
+
+	for (const struct sheet_row *row = rows_from(search->sheet, centre, reach);
+	     row < rows_to(search->sheet, centre, reach); row++)
+		if (edid_has_label(row, label) && is_on(row, axis) &&
+		    edid_read_range(row, label, &range) && !range.is_unsure)
+			return range.values[TYPICAL];
+	return 0;
+}
+
+/* Where no total is printed, three porches give one. */
+static void add_summed_totals(struct search *search, enum axis axis)
+{
+	for (const struct sheet_row *row = search->sheet->rows; row < search->sheet->end; row++) {
+		struct figure_reading total = { .range.row = row,
+			                        .value = search->active[axis],
+			                        .is_typical = true,
+			                        .is_named = true,
+			                        .factor = 1 };
+		bool is_whole = edid_has_label(row, LABEL_FRONT_PORCH) && is_on(row, axis);
+
+		for (size_t i = 0; is_whole && i < PORCHES; i++) {
+			const int64_t part = typical_near(search, row, axis,
+			                                  (enum label)(LABEL_FRONT_PORCH + i));
+
+			total.value += part;
+			is_whole = part;
+		}
+		if (is_whole)
+			add_candidate(&search->totals[axis], total);
+	}
+}
+
+/* With no clock, nothing confirms the totals, so there must be no doubt about any figure. */
+static bool take_without_clock(struct search *search)
+{
+	const struct figure_reading *const rate = stated_rate(search);
+	const struct figure_reading *const h = search->totals[HORIZONTAL].all;
+	const struct figure_reading *const v = search->totals[VERTICAL].all;
+
+	if (!rate || !rate->is_typical || search->totals[HORIZONTAL].count != 1 ||
+	    search->totals[VERTICAL].count != 1 || !h->is_typical || !v->is_typical ||
+	    !h->is_named || !v->is_named || rows_apart(h, v) > TABLE_ROWS)
+		return false;
+	search->best = (struct solution){ .totals = { h, v }, .rate = rate };
+	search->sheet->body->timing_note =
+		"no clock is given, so it is computed from the totals and the refresh rate";
+	return true;
+}
+
 static const char *find_timing(struct search *search)
 {
 	if (!search->active[HORIZONTAL])
 		return "the resolution was not found";
 	gather(search);
+	for (enum axis axis = HORIZONTAL; axis <= VERTICAL; axis++)
+		if (!search->totals[axis].count)
+			add_summed_totals(search, axis);
 	for (size_t h = 0; h < search->totals[HORIZONTAL].count; h++)
 		for (size_t v = 0; v < search->totals[VERTICAL].count; v++)
 			try_totals(search, &search->totals[HORIZONTAL].all[h],
 			           &search->totals[VERTICAL].all[v]);
-	if (search->best.merit)
+	if (search->best.clock && !search->best.merit.has_usual_rate)
+		search->sheet->body->timing_note =
+			"no refresh rate is stated, and the typical figures do not give 60 Hz";
+	if (search->best.clock || (!search->clocks.count && take_without_clock(search)))
 		return search->is_tied ? "two different timings fit the figures"
 		                       : give_solution(search);
 	if (match_standard_mode(search))
 		return NULL;
 	if (!search->totals[HORIZONTAL].count || !search->totals[VERTICAL].count)
-		return "no timing table was found in the text; it may be a picture";
-	return search->clocks.count ? "the clock and the totals do not give the stated refresh rate"
-	                            : "the clock was not found";
+		return "neither the totals nor all the porches were found in the text";
+	if (!search->clocks.count)
+		return "the clock was not found";
+	return stated_rate(search) ? "the clock and the totals do not give the stated refresh rate"
+	                           : "no refresh rate is stated, and it is not clear which clock "
+	                             "and totals belong together";
 }
 
 void edid_read_timing(const struct sheet *sheet)

@@ -210,6 +210,14 @@ bool edid_dump_accept(struct edid_dump *dump, const char *rule, const char *reas
 	return entry.rule && entry.reason;
 }
 
+size_t edid_size_before_repeat(const struct edid_dump *dump)
+{
+	for (size_t at = EDID_BLOCK_SIZE; at + EDID_BLOCK_SIZE <= dump->size; at += EDID_BLOCK_SIZE)
+		if (!edid_header_faults(dump->bytes + at))
+			return at;
+	return dump->size;
+}
+
 void edid_dump_add_instances(struct edid_dump *dump, const char *paths)
 {
 	const size_t longest = 4096;

@@ -65,6 +65,9 @@ void edid_dump_move_down(struct edid_dump *dump, size_t lines);
 /* Drops the bytes past the declared length if they only repeat or pad the EDID. */
 void edid_dump_trim(struct edid_dump *dump);
 
+/* The size, up to any base block that stands where an extension belongs. */
+size_t edid_size_before_repeat(const struct edid_dump *dump);
+
 size_t edid_dump_count_unknown(const struct edid_dump *dump, size_t start, size_t end);
 
 /* Lists the unknown bytes' addresses, runs as ranges. */

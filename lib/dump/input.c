@@ -117,28 +117,40 @@ bool edid_input_is_verified(const struct edid_input *input)
 	       edid_is_sound(dump->bytes, dump->size);
 }
 
-/* How well the first dump was read: by its known bytes, and then by checksums that verify them. */
-static size_t merit_of(const struct edid_input *input)
+/* How well an input's first dump was read. */
+struct quality {
+	size_t known;    /* Bytes that were read, not recovered. */
+	size_t verified; /* Blocks whose checksums confirm them. */
+};
+
+static struct quality quality_of(const struct edid_input *input)
 {
 	const struct edid_dump *const dump = input->dumps;
 
 	if (!input->count || dump->size < EDID_BLOCK_SIZE)
-		return 0;
+		return (struct quality){ 0 };
 
 	const size_t size = edid_usable_size(dump->bytes, dump->size);
-	size_t merit = size - edid_dump_count_unknown(dump, 0, size) + 1;
+	struct quality quality = { .known = size - edid_dump_count_unknown(dump, 0, size) -
+		                            is_recovered(dump) };
 
 	for (size_t at = 0; at < size && !dump->unknown && !is_recovered(dump);
 	     at += EDID_BLOCK_SIZE)
-		merit += 2 * (size_t)checksum_fits(dump->bytes + at);
-	return merit - is_recovered(dump);
+		quality.verified += checksum_fits(dump->bytes + at);
+	return quality;
+}
+
+static bool is_better_read(struct quality a, struct quality b)
+{
+	return a.known != b.known ? a.known > b.known : a.verified > b.verified;
 }
 
 void edid_keep_better(struct edid_input *best, struct edid_input *attempt)
 {
 	const bool failed =
 		best->failed || attempt->failed || (attempt->count && attempt->dumps->failed);
-	const bool is_better = !failed && (!best->count || merit_of(attempt) > merit_of(best));
+	const bool is_better =
+		!failed && (!best->count || is_better_read(quality_of(attempt), quality_of(best)));
 
 	edid_input_clear(is_better ? best : attempt);
 	*best = is_better ? *attempt : *best;

@@ -29,6 +29,9 @@ static struct wiring find_wiring(const struct edid_dump *dump, const uint8_t *fe
 	if (dump->datasheet.figures[FIGURE_LANES])
 		return (struct wiring){ WIRING_EDP,
 			                .width = dump->datasheet.figures[FIGURE_LANES] };
+	if (dump->datasheet.figures[FIGURE_MIPI_LANES])
+		return (struct wiring){ WIRING_MIPI,
+			                .width = dump->datasheet.figures[FIGURE_MIPI_LANES] };
 	if (dump->datasheet.figures[FIGURE_CHANNELS])
 		return (struct wiring){ WIRING_LVDS,
 			                .width = dump->datasheet.figures[FIGURE_CHANNELS] };

@@ -6,11 +6,11 @@
 
 #include "dump/dump.h"
 
-enum wiring_kind { WIRING_UNKNOWN, WIRING_LVDS, WIRING_EDP };
+enum wiring_kind { WIRING_UNKNOWN, WIRING_LVDS, WIRING_EDP, WIRING_MIPI };
 
 struct wiring {
 	enum wiring_kind kind;
-	uint32_t width;     /* LVDS channels or eDP lanes, where 3 is more than 2; 0 if unknown. */
+	uint32_t width;     /* LVDS channels, or lanes, where 3 is more than 2; 0 if unknown. */
 	uint32_t bit_depth; /* 0 if unknown. */
 	bool is_inferred, is_depth_inferred;
 };

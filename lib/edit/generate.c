@@ -129,6 +129,22 @@ static bool set_depth(struct job *job)
 	return true;
 }
 
+static void note_missing_colors(struct job *job)
+{
+	static const char *const names[] = { "red", "green", "blue", "white" };
+	struct phrase missing;
+	struct text list = TEXT_ON(missing.text);
+
+	for (size_t i = 0; i < COUNT(names); i++)
+		if (!job->figures->given[FIGURE_CHROMA + 2 * i] ||
+		    !job->figures->given[FIGURE_CHROMA + 2 * i + 1])
+			edid_print(&list, "%s%s", list.length ? ", " : "", names[i]);
+	if (list.length)
+		edid_note(job->draft.notes,
+		          "the figures give no chromaticity for %s, so sRGB's is used",
+		          missing.text);
+}
+
 static bool set_colors(struct job *job)
 {
 	const struct datasheet *const figures = job->figures;
@@ -143,6 +159,8 @@ static bool set_colors(struct job *job)
 			               : edid_srgb_codes[i]);
 		changed |= given || !job->request->from;
 	}
+	if (figures && !job->request->from)
+		note_missing_colors(job);
 	if (changed)
 		bits_put(job->draft.bytes, BASE_SRGB, edid_has_srgb_chromaticity(job->draft.bytes));
 	return true;

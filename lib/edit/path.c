@@ -173,6 +173,17 @@ static json_t *parse_entry(const char *text, struct edid_error *error)
 	return NULL;
 }
 
+/* What a new entry starts as a copy of: the last, if none is named, and the first timing for one.
+ */
+static json_t *model_for(json_t *document, json_t *list, const char *value)
+{
+	json_t *const first = json_array_get(json_object_get(document, "descriptors"), 0);
+
+	if (!*value)
+		return json_array_get(list, json_array_size(list) - 1);
+	return !strcmp(value, "timing") && has_type(first, "timing") ? first : NULL;
+}
+
 static bool add_entry(json_t *document, const struct path_edit *edit, const struct place *place,
                       struct edid_error *error)
 {
@@ -192,9 +203,11 @@ static bool add_entry(json_t *document, const struct path_edit *edit, const stru
 	if (is_descriptor_list(document, slot.parent) && slot.index == DESCRIPTOR_SLOTS)
 		return edid_fail(error, 0, "all four descriptors are in use; remove one first");
 
-	json_t *const entry = parse_entry(edit->value, error);
+	json_t *const model = model_for(document, slot.parent, edit->value);
+	json_t *const entry = model ? json_deep_copy(model)
+	                            : parse_entry(*edit->value ? edit->value : "{}", error);
 
-	return entry && store(&slot, entry, error);
+	return (entry || (model && edid_fail_for_memory(error))) && store(&slot, entry, error);
 }
 
 static bool remove_value(json_t *document, const struct place *place, struct edid_error *error)

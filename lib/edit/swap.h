@@ -19,6 +19,9 @@ enum { EDID_COMPARISONS = 6, COMPARISONS = 10 };
 void edid_compare_panels(const struct edid_dump *old, const struct edid_dump *new,
                          struct comparison comparisons[COMPARISONS]);
 
+/* Whether both are whole monitors or TVs, and not bare panels. */
+bool edid_are_monitors(const struct edid_dump *a, const struct edid_dump *b);
+
 /* The least link that carries a panel's preferred mode, such as "2xhbr2 at 8 bits". */
 struct phrase edid_needed_link(const struct edid_dump *dump);
 

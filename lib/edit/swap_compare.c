@@ -96,28 +96,33 @@ static enum edid_fit judge_clock(const struct panel *old, const struct panel *ne
 
 static void put_link(struct text *text, const struct panel *panel)
 {
+	static const char *const names[] = {
+		[WIRING_LVDS] = "LVDS", [WIRING_EDP] = "eDP", [WIRING_MIPI] = "MIPI"
+	};
 	const struct wiring *const link = &panel->link;
 
 	if (link->kind == WIRING_UNKNOWN)
 		return;
-	edid_puts(text, link->kind == WIRING_EDP ? "eDP" : "LVDS");
+	edid_puts(text, names[link->kind]);
 	if (link->width)
 		edid_print(text, ", %u%s %s%s", link->width, link->width == 3 ? "+" : "",
-		           link->kind == WIRING_EDP ? "lane" : "channel", plural(link->width));
+		           link->kind == WIRING_LVDS ? "channel" : "lane", plural(link->width));
 	edid_puts(text, link->is_inferred ? " (inferred)" : "");
 }
 
 static enum edid_fit judge_link(const struct panel *old, const struct panel *new,
                                 const char **reason)
 {
-	*reason = "LVDS and eDP are not interchangeable, and the wrong one can do damage";
+	*reason = old->link.kind == WIRING_MIPI || new->link.kind == WIRING_MIPI
+	                  ? "MIPI takes the place of no other link, and the wrong one can do damage"
+	                  : "LVDS and eDP are not interchangeable, and the wrong one can do damage";
 	if (old->link.kind != new->link.kind)
 		return EDID_FIT_MISFIT;
 	*reason = "the cable has the wires for the old panel only";
 	if (!old->link.width || !new->link.width)
 		return EDID_FIT_GOOD;
 	return new->link.width > old->link.width ||
-	                       (new->link.kind == WIRING_LVDS &&new->link.width < old->link.width)
+	                       (new->link.kind != WIRING_EDP &&new->link.width < old->link.width)
 	               ? EDID_FIT_MISFIT
 	               : EDID_FIT_GOOD;
 }
@@ -134,8 +139,12 @@ static enum edid_fit judge_depth(const struct panel *old, const struct panel *ne
 {
 	const bool is_negotiated = old->link.kind == WIRING_EDP && new->link.kind == WIRING_EDP;
 
-	*reason = is_negotiated ? "eDP agrees on a depth, but the link may hold it to the old one"
-	                        : "on LVDS, another depth means other wires and another bit order";
+	if (is_negotiated)
+		*reason = "eDP agrees on a depth, but the link may hold it to the old one";
+	else if (old->link.kind == WIRING_LVDS && new->link.kind == WIRING_LVDS)
+		*reason = "on LVDS, another depth means other wires and another bit order";
+	else
+		*reason = "the computer sends the old panel's depth";
 	if (old->link.bit_depth == new->link.bit_depth ||
 	    (is_negotiated && new->link.bit_depth < old->link.bit_depth))
 		return EDID_FIT_GOOD;
@@ -236,6 +245,41 @@ static enum edid_fit judge_outline(const struct panel *old, const struct panel *
 	               : EDID_FIT_GOOD;
 }
 
+/* A bare panel has one or two modes, and a monitor's scaler takes many. */
+static bool is_monitor(const struct edid_dump *dump)
+{
+	const size_t fewest_modes = 4;
+	size_t count = 0;
+
+	for (struct edid_mode mode = { 0 }; edid_next_mode(dump->bytes, dump->size, &mode);)
+		count++;
+	return (count >= fewest_modes || !bits_get(dump->bytes, BASE_DIGITAL)) &&
+	       !dump->datasheet.given[FIGURE_WIDTH_UM] &&
+	       !edid_display_of(dump->bytes, dump->size, NULL).is_built_in;
+}
+
+bool edid_are_monitors(const struct edid_dump *a, const struct edid_dump *b)
+{
+	return is_monitor(a) && is_monitor(b);
+}
+
+/* A computer adapts to any monitor, so a difference is only worth knowing. */
+static void soften_for_monitors(struct comparison *comparison)
+{
+	if (!strcmp(comparison->name, "link")) {
+		*comparison = (struct comparison){ "link",
+			                           { "not given" },
+			                           { "not given" },
+			                           EDID_FIT_UNKNOWN,
+			                           "compare their sockets" };
+	} else if (comparison->fit > EDID_FIT_UNKNOWN) {
+		comparison->fit = EDID_FIT_CAUTION;
+		comparison->reason = "they differ, and the computer adapts to that";
+	} else if (comparison->fit) {
+		comparison->reason = "compare their manuals";
+	}
+}
+
 void edid_compare_panels(const struct edid_dump *old, const struct edid_dump *new,
                          struct comparison comparisons[COMPARISONS])
 {
@@ -259,6 +303,7 @@ void edid_compare_panels(const struct edid_dump *old, const struct edid_dump *ne
 	const struct edid_summary before = edid_summary_of(old->bytes, old->size);
 	const uint32_t hertz = timing_hertz(&before.preferred);
 	const struct panel panels[] = { survey(old, hertz), survey(new, hertz) };
+	const bool are_monitors = edid_are_monitors(old, new);
 
 	for (size_t i = 0; i < COMPARISONS; i++) {
 		struct comparison *const comparison = &comparisons[i];
@@ -275,6 +320,8 @@ void edid_compare_panels(const struct edid_dump *old, const struct edid_dump *ne
 				comparison->reason = "compare the datasheets";
 			}
 		}
+		if (are_monitors)
+			soften_for_monitors(comparison);
 	}
 }
 
@@ -309,7 +356,7 @@ struct phrase edid_needed_link(const struct edid_dump *dump)
 	struct phrase phrase;
 	struct text text = TEXT_ON(phrase.text);
 
-	if (*link.text)
+	if (*link.text && (edid_wiring_of(dump).kind == WIRING_EDP || is_monitor(dump)))
 		edid_print(&text, "%s at %u bits", link.text, MIN(depth, 10));
 	else
 		edid_print(&text, "a link of %s MHz",

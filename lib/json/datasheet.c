@@ -39,6 +39,7 @@ const struct figure_key edid_figure_keys[FIGURE_COUNT] = {
 	PORCH(FIGURE_V_PORCHES, SYNC, "vertical_sync"),
 	PORCH(FIGURE_V_PORCHES, BACK_PORCH, "vertical_back_porch"),
 	[FIGURE_LANES] = { "edp_lanes", 0, 8 },
+	[FIGURE_MIPI_LANES] = { "mipi_lanes", 0, 8 },
 	[FIGURE_PINS] = { "connector_pins", 0, 200 },
 	RANGED(FIGURE_MILLIVOLTS, "supply_v", 3, 100000),
 	[FIGURE_OUTLINE_UM] = { "outline_mm.width", 3, 4095000 },

@@ -174,32 +174,107 @@ static bool is_all_blank(const struct view *view, size_t size)
 	return is_blank(&first, 1);
 }
 
-/* Bytes with little structure count only if they are presented as a dump, and look like one. */
-static enum evidence weigh_setting(const struct view *view, const uint8_t *block, size_t size)
-{
-	const uint8_t marks = view->bytes->marks;
-	const bool is_framed = size % EDID_BLOCK_SIZE == 0 && is_break(view, size);
-	const bool is_small = size <= LONGEST_GARBAGE;
-	const bool is_binary = view->stream->scan->is_binary;
+/* A place where a base block may start. */
+struct start {
+	const struct view *view;
+	const uint8_t *block;
+	size_t size; /* Of the block, as far as it is there. */
+	size_t run;  /* Of the bytes up to the next break, where it stands at one. */
+	unsigned structure;
+	bool is_headed;
+	bool is_framed; /* The run is whole blocks. */
+};
 
-	if (is_framed && (structure_of(block) >= MOST_STRUCTURE ||
-	                  (has_most_of_header(block) && structure_of(block)) ||
-	                  (has_header(view, 0) && edid_structure_score(block))))
-		return EVIDENCE_ENOUGH;
-	if (is_framed && is_small && marks & (MARK_PAIR | MARK_STRING) &&
-	    is_labelled(view, 0, "edid", 2))
-		return is_extension(block) ? EVIDENCE_WEAK : EVIDENCE_ENOUGH;
-	if (!is_whole_file(view, size))
-		return EVIDENCE_NONE;
-	if (has_header(view, 0) || (size >= SHORTEST_GARBAGE && is_all_blank(view, size)))
-		return size < EDID_BLOCK_SIZE || is_framed ? EVIDENCE_WEAK : EVIDENCE_NONE;
-	if (is_framed && is_small)
-		return is_binary || marks & MARK_PAIR || is_bare_base64(view, size) ? EVIDENCE_WEAK
-		                                                                    : EVIDENCE_NONE;
-	return marks & MARK_PAIR && size >= SHORTEST_GARBAGE && size < EDID_BLOCK_SIZE
-	               ? EVIDENCE_WEAK
-	               : EVIDENCE_NONE;
+static bool is_array(const struct start *it)
+{
+	return it->size == EDID_BLOCK_SIZE && it->structure + it->is_headed > MOST_STRUCTURE;
 }
+
+static bool is_damaged(const struct start *it)
+{
+	return it->is_headed ? it->structure >= HALF_STRUCTURE && it->size >= EDID_BLOCK_SIZE / 2
+	                     : is_array(it);
+}
+
+static bool is_framed_wreck(const struct start *it)
+{
+	return it->is_framed &&
+	       (it->structure >= MOST_STRUCTURE || (it->is_headed && it->structure) ||
+	        (has_header(it->view, 0) && edid_structure_score(it->block)));
+}
+
+static bool is_logged(const struct start *it)
+{
+	return it->is_framed && it->run <= LONGEST_GARBAGE &&
+	       it->view->bytes->marks & (MARK_PAIR | MARK_STRING) &&
+	       is_labelled(it->view, 0, "edid", 2);
+}
+
+static bool is_logged_base(const struct start *it)
+{
+	return is_logged(it) && !is_extension(it->block);
+}
+
+static bool is_bare_or_blank(const struct start *it)
+{
+	return (it->run < EDID_BLOCK_SIZE || it->is_framed) &&
+	       (has_header(it->view, 0) ||
+	        (it->run >= SHORTEST_GARBAGE && is_all_blank(it->view, it->run)));
+}
+
+static bool is_other_chip(const struct start *it)
+{
+	return it->is_framed && it->run <= LONGEST_GARBAGE &&
+	       (it->view->stream->scan->is_binary || it->view->bytes->marks & MARK_PAIR ||
+	        is_bare_base64(it->view, it->run));
+}
+
+static bool is_few_rows(const struct start *it)
+{
+	return it->view->bytes->marks & MARK_PAIR && it->run >= SHORTEST_GARBAGE &&
+	       it->run < EDID_BLOCK_SIZE;
+}
+
+static bool is_cut_short(const struct start *it)
+{
+	return edid_header_faults(it->block) <= 1 && has_version(it->view, 0);
+}
+
+static bool is_logged_and_cut(const struct start *it)
+{
+	return is_cut_short(it) && it->view->bytes->marks & MARK_PAIR &&
+	       is_labelled(it->view, 0, "edid", 1);
+}
+
+/* How bytes are presented. Each includes those before it. */
+enum setting { AMONG_ANY_NUMBERS, IN_ROWS, AT_A_BREAK, AS_WHOLE_FILE };
+
+/* The less structure there is, the more plainly it must be presented as a dump. The first counts.
+ */
+static const struct {
+	bool (*fits)(const struct start *start);
+	enum setting setting;
+	enum evidence evidence;
+} cases[] = {
+	/* Source code with a wrong checksum. */
+	{ is_array, AMONG_ANY_NUMBERS, EVIDENCE_ENOUGH },
+	/* A dump with some wrong bytes, or with no header. */
+	{ is_damaged, IN_ROWS, EVIDENCE_ENOUGH },
+	/* A dump with many wrong bytes. */
+	{ is_framed_wreck, AT_A_BREAK, EVIDENCE_ENOUGH },
+	/* Whatever a driver logs as an EDID; but an extension alone is no EDID. */
+	{ is_logged_base, AT_A_BREAK, EVIDENCE_ENOUGH },
+	{ is_logged, AT_A_BREAK, EVIDENCE_WEAK },
+	/* A file of a header alone, or of an unwritten chip. */
+	{ is_bare_or_blank, AS_WHOLE_FILE, EVIDENCE_WEAK },
+	/* A file of a chip that holds something else. */
+	{ is_other_chip, AS_WHOLE_FILE, EVIDENCE_WEAK },
+	/* A part of a dump, pasted alone. */
+	{ is_few_rows, AS_WHOLE_FILE, EVIDENCE_WEAK },
+	/* A read that stopped early, in a log or elsewhere. */
+	{ is_logged_and_cut, AT_A_BREAK, EVIDENCE_ENOUGH },
+	{ is_cut_short, AT_A_BREAK, EVIDENCE_WEAK },
+};
 
 /* Stores in `size` how many bytes of the base block are there. */
 static enum evidence weigh_base(const struct view *view, uint8_t *block, size_t *size)
@@ -211,26 +286,19 @@ static enum evidence weigh_base(const struct view *view, uint8_t *block, size_t 
 	*size = extent(view, 0, EDID_BLOCK_SIZE);
 	load_block(view, 0, *size, block);
 
-	const unsigned structure = structure_of(block);
-	const bool is_headed = has_most_of_header(block);
+	struct start start = { view, block, *size, .structure = structure_of(block),
+		               .is_headed = has_most_of_header(block) };
+	enum setting setting = view->stream->is_loose ? AMONG_ANY_NUMBERS : IN_ROWS;
 
-	if (view->stream->is_loose)
-		return *size == EDID_BLOCK_SIZE && structure + is_headed > MOST_STRUCTURE
-		               ? EVIDENCE_ENOUGH
-		               : EVIDENCE_NONE;
-	if (is_headed ? structure >= HALF_STRUCTURE && *size >= EDID_BLOCK_SIZE / 2
-	              : structure > MOST_STRUCTURE && *size == EDID_BLOCK_SIZE)
-		return EVIDENCE_ENOUGH;
-	if (!is_break(view, 0))
-		return EVIDENCE_NONE;
-
-	const enum evidence setting = weigh_setting(view, block, extent(view, 0, EDID_MAX_SIZE));
-
-	if (setting || edid_header_faults(block) > 1 || !has_version(view, 0))
-		return setting;
-	/* A read that stopped early. */
-	return view->bytes->marks & MARK_PAIR && is_labelled(view, 0, "edid", 1) ? EVIDENCE_ENOUGH
-	                                                                         : EVIDENCE_WEAK;
+	if (setting == IN_ROWS && is_break(view, 0)) {
+		start.run = extent(view, 0, EDID_MAX_SIZE);
+		start.is_framed = start.run % EDID_BLOCK_SIZE == 0 && is_break(view, start.run);
+		setting = is_whole_file(view, start.run) ? AS_WHOLE_FILE : AT_A_BREAK;
+	}
+	for (size_t i = 0; i < COUNT(cases); i++)
+		if (setting >= cases[i].setting && cases[i].fits(&start))
+			return cases[i].evidence;
+	return EVIDENCE_NONE;
 }
 
 static void take(const struct view *view, size_t at, size_t size, struct reading *reading)
@@ -283,17 +351,13 @@ static bool is_proved(const struct view *view, const struct next_block *it, size
 	return is_numbered_as(view, it->at, number) && (it->adds_up || has_no_break(view, it->at));
 }
 
-/* The dump lacks its extension if another base block comes first. */
-static bool is_other_base(const struct view *view, const struct next_block *it,
-                          const struct reading *reading)
+/* The dump lacks its extension if a base block comes first, as when a chip is read past its end. */
+static bool is_other_base(const struct next_block *it)
 {
-	/* An EEPROM that is read past its end starts over. */
-	const bool is_repeat =
-		!view->stream->is_loose && !memcmp(it->block, reading->bytes, sizeof(it->block));
 	/* Damage to a header would have spoiled the checksum. */
 	const bool is_data = it->adds_up && edid_header_faults(it->block);
 
-	return is_base(it->block) && !(it->is_joined && (is_repeat || is_data));
+	return is_base(it->block) && !(it->is_joined && is_data);
 }
 
 /* A damaged block belongs by its place. In a loose stream, it must also look like an extension. */
@@ -329,7 +393,7 @@ static bool take_extension(const struct view *view, struct reading *reading)
 			take(view, at, EDID_BLOCK_SIZE, reading);
 			return true;
 		}
-		if (is_other_base(view, &it, reading))
+		if (is_other_base(&it))
 			return false;
 		if (is_in_place(view, &it, size)) {
 			take(view, at, size, reading);
@@ -383,21 +447,21 @@ static void take_surplus(const struct view *view, struct reading *reading)
 	}
 }
 
-/* Structure comes first, since one wrong reading in 256 has a checksum that fits. */
-static uint16_t score_of(const struct view *view, const struct reading *reading,
-                         enum evidence evidence)
+static struct merit merit_of(const struct view *view, const struct reading *reading,
+                             enum evidence evidence)
 {
-	const size_t proof_points = 3;
+	const unsigned proof_points = evidence == EVIDENCE_PROOF ? 3 : 0;
 	const size_t declared = edid_usable_size(reading->bytes, reading->size);
-	size_t sound_blocks = 0;
+	struct merit merit = { (uint8_t)(edid_base_block_score(reading->bytes) + proof_points),
+		               .is_in_rows = !view->stream->is_loose };
 
-	for (size_t at = 0; at < declared; at += EDID_BLOCK_SIZE)
-		sound_blocks += checksum_fits(reading->bytes + at);
-
-	const size_t likeness = edid_base_block_score(reading->bytes) +
-	                        (evidence == EVIDENCE_PROOF ? proof_points : 0);
-
-	return (uint16_t)(likeness << 10 | sound_blocks << 1 | !view->stream->is_loose);
+	for (size_t at = 0; at < MIN(declared, UINT8_MAX * EDID_BLOCK_SIZE);
+	     at += EDID_BLOCK_SIZE) {
+		merit.sound_blocks += checksum_fits(reading->bytes + at);
+		if (at && is_extension(reading->bytes + at))
+			merit.extensions++;
+	}
+	return merit;
 }
 
 /* A log repeats its EDIDs, and several streams give each, so the pool holds recent ones once. */
@@ -431,8 +495,9 @@ static void add_find(const struct view *view, const struct reading *reading, enu
 		                   base_end,
 		                   pool(scan, reading),
 		                   (uint32_t)reading->size,
-		                   score_of(view, reading, evidence),
-		                   evidence == EVIDENCE_WEAK };
+		                   merit_of(view, reading, evidence),
+		                   evidence == EVIDENCE_WEAK,
+		                   view->stream->is_indexed };
 	struct find *const finds =
 		scan->pool.failed ? NULL : edid_grow(scan->finds, scan->count, sizeof(*finds));
 
@@ -458,7 +523,7 @@ static size_t read_edid(const struct view *view)
 	       take_extension(view, &reading))
 		;
 	if (!view->stream->is_loose && is_break(view, 0) && !is_break(view, reading.used) &&
-	    reading.size % EDID_BLOCK_SIZE == 0)
+	    reading.size == edid_declared_size(reading.bytes, reading.size))
 		take_surplus(view, &reading);
 	add_find(view, &reading, evidence);
 	return evidence == EVIDENCE_PROOF || edid_structure_score(reading.bytes) >= MOST_STRUCTURE

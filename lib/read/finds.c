@@ -30,7 +30,18 @@ static int compare_finds(const void *a, const void *b)
 
 static bool outranks(const struct find *a, const struct find *b)
 {
-	return a->score != b->score ? a->score > b->score : a->size > b->size;
+	const struct merit *const x = &a->merit;
+	const struct merit *const y = &b->merit;
+
+	if (x->likeness != y->likeness)
+		return x->likeness > y->likeness;
+	if (x->sound_blocks != y->sound_blocks)
+		return x->sound_blocks > y->sound_blocks;
+	if (x->extensions != y->extensions)
+		return x->extensions > y->extensions;
+	if (x->is_in_rows != y->is_in_rows)
+		return x->is_in_rows;
+	return a->size != b->size ? a->size > b->size : a->is_indexed > b->is_indexed;
 }
 
 /* Decoders print a block that they do not know once more. */
@@ -48,8 +59,9 @@ static bool is_block_of(const struct scan *scan, const struct find *part, const 
 /* A better reading of later blocks says nothing against a base block that is proved. */
 static bool stands_beside(const struct find *find, const struct find *earlier)
 {
-	return !find->is_weak && (find->start > earlier->end ||
-	                          (find->start > earlier->proved_end && outranks(find, earlier)));
+	return !find->is_weak &&
+	       (find->start > earlier->end || (find->is_indexed && earlier->is_indexed) ||
+	        (find->start > earlier->proved_end && outranks(find, earlier)));
 }
 
 static void drop_rivals(struct scan *scan, bool has_better)

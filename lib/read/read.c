@@ -6,11 +6,13 @@
 #include <string.h>
 
 #include "codec/extension.h"
+#include "datasheet/glyphs.h"
 #include "datasheet/table.h"
 #include "read/documents.h"
 #include "read/plain.h"
 #include "read/sheets.h"
 #include "read/stream.h"
+#include "util/packing.h"
 
 #define NO_EDID "no EDID in it: "
 
@@ -133,6 +135,34 @@ static bool refuse_text(const char *text, size_t length, struct edid_error *erro
 	               "found no JSON, dump or table that has an EDID's header or structure");
 }
 
+/* A list that is short of a block may have a macro or a variable among its numbers. */
+static bool has_only_numbers(const char *text, size_t length, const struct edid_dump *dump,
+                             struct edid_error *error)
+{
+	const char *const end = text + length;
+	size_t line = 1;
+
+	for (const char *at = text; at < end && line <= dump->last_line; line += *at++ == '\n') {
+		const char *name = at + 1;
+
+		while (*at == ',' && name < end && (uint8_t)*name <= ' ')
+			name++;
+
+		const char *after = name;
+
+		while (*at == ',' && after < end && is_word_character(*after))
+			after++;
+		if (line >= dump->line && after - name > 3 && after < end && *after == ',' &&
+		    !is_digit(*name))
+			return FAIL_AS(error, EDID_FAULT_INVALID,
+			               line + edid_count_lines(at, (size_t)(name - at)),
+			               "the list has the name %.*s among its bytes, and only "
+			               "numbers are read. Put its value there",
+			               (int)MIN(after - name, 40), name);
+	}
+	return true;
+}
+
 static bool refuse_json(struct edid_error *error)
 {
 	const struct edid_error cause = *error;
@@ -155,6 +185,9 @@ static bool read_text(const char *text, size_t length, struct edid_input *input,
 	scan_input(text, length, false, input);
 	if (!is_json && (!input->count || input->dumps->size < EDID_BLOCK_SIZE) &&
 	    edid_explain_document(text, length, error))
+		return false;
+	if (input->count == 1 && input->dumps->size < EDID_BLOCK_SIZE &&
+	    !has_only_numbers(text, length, input->dumps, error))
 		return false;
 	if (is_json && !input->count)
 		return !edid_has_own_keys(text, length) && refuse_json(error);
@@ -184,6 +217,37 @@ static bool read_unknown(const char *text, size_t length, struct edid_input *inp
 	                length));
 }
 
+/* Only a text with pages can have come from a PDF. */
+static bool read_with_glyphs(const char *text, size_t length, struct edid_input *input,
+                             struct edid_error *error)
+{
+	const int shift = length <= LONGEST_DATASHEET && memchr(text, '\f', length)
+	                          ? edid_glyph_shift(text, length)
+	                          : 0;
+
+	if (!shift)
+		return read_unknown(text, length, input, error);
+
+	char *const copy = edid_copy(text, length);
+
+	input->failed = !copy;
+	if (copy)
+		edid_shift_glyphs(copy, length, shift);
+
+	const bool is_read = copy && read_unknown(copy, length, input, error);
+
+	free(copy);
+	return is_read;
+}
+
+static bool read_packed(const struct packing *packing, const char *content, size_t length,
+                        struct edid_input *input, struct edid_error *error)
+{
+	return (packing->may_be_plain && read_unknown(content, length, input, error)) ||
+	       edid_fail(error, 0, "it is compressed or packed with %s; unpack it first",
+	                 packing->name);
+}
+
 bool edid_is_pdf(const void *content, size_t length)
 {
 	const char *const text = (const char *)content;
@@ -210,13 +274,17 @@ static bool read_any(const uint8_t *content, size_t length, struct edid_input *i
 	    (length <= LONGEST_SURPLUS || edid_base_block_score(content) > LIKELY_BASE_SCORE) &&
 	    read_one(content, length, 0, input))
 		return true;
+	const struct packing *const packing = edid_packing_of(content, length);
+
+	if (packing)
+		return read_packed(packing, (const char *)content, length, input, error);
 	if (edid_is_pdf(content, length))
 		return edid_fail(error, 0,
 		                 "it is a PDF; give its text, as 'pdftotext -layout' writes it");
 	if (read_bare_hex(content, length, input))
 		return true;
 	if (!edid_needs_decoding(content, length))
-		return read_unknown((const char *)content, length, input, error);
+		return read_with_glyphs((const char *)content, length, input, error);
 
 	struct text utf8 = edid_text();
 

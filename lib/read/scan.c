@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "read/encodings.h"
+#include "read/indexed.h"
 #include "read/plain.h"
 #include "read/rows.h"
 
@@ -27,6 +28,8 @@ struct scanner {
 	struct stream loose[LOOSE_STREAMS], strings;
 	struct records records;
 	struct base64 base64;
+	struct indexed indexed;
+	size_t barren_lines; /* Of code, since the last literal. */
 	size_t table_rows, last_table_row;
 	bool is_patch;
 };
@@ -132,9 +135,25 @@ static bool may_have_row(const struct numbered_line *line, const struct row_form
 	       (format->is_swapped ? NOTATION_WORD : format->notations);
 }
 
+/* A number that comes after some lines of other code is not the next of a list. */
+static void end_list_at_code(struct scanner *scanner, size_t literals_before)
+{
+	const size_t most_lines = 2;
+	const struct numbered_line *const line = &scanner->line;
+	struct stream *const literals = &scanner->loose[ALL_LITERALS];
+
+	if (literals->segment != literals_before)
+		scanner->barren_lines = 0;
+	else if (line->has_words || (scanner->barren_lines && line->start == line->end))
+		scanner->barren_lines++;
+	if (scanner->barren_lines > most_lines)
+		edid_break_stream(literals);
+}
+
 static void take_line(struct scanner *scanner)
 {
 	const struct numbered_line *const line = &scanner->line;
+	const size_t literals = scanner->loose[ALL_LITERALS].segment;
 
 	for (size_t i = 0; i < COUNT(formats); i++) {
 		struct rows *const rows = &scanner->rows[i];
@@ -144,6 +163,8 @@ static void take_line(struct scanner *scanner)
 			edid_take_rows(rows, line);
 	}
 	take_all(scanner->loose, line);
+	end_list_at_code(scanner, literals);
+	edid_take_indexed(&scanner->indexed, line);
 	if (line->longest_word >= SHORTEST_RECORD)
 		edid_take_record(&scanner->records, line);
 	if ((line->longest_word >= SHORTEST_BASE64 &&
@@ -246,6 +267,8 @@ void edid_scan_text(struct scan *scan)
 	scanner.line.index = scanner.line.comment_end = scanner.table_rows =
 		scanner.last_table_row = 0;
 	scanner.is_patch = false;
+	scanner.barren_lines = 0;
+	scanner.indexed = (struct indexed){ .scan = scan };
 	scanner.strings = stream;
 	scanner.records = (struct records){ .stream = stream };
 	scanner.base64 = (struct base64){ .stream = stream };
@@ -259,6 +282,7 @@ void edid_scan_text(struct scan *scan)
 	for (size_t i = 0; i < LOOSE_STREAMS; i++)
 		edid_end_stream(&scanner.loose[i]);
 	edid_end_stream(&scanner.strings);
+	edid_end_indexed(&scanner.indexed);
 	edid_end_stream(&scanner.records.stream);
 	edid_end_stream(&scanner.base64.stream);
 }

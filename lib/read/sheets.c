@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "datasheet/glyphs.h"
 #include "read/plain.h"
 
 #define USE_OCR                                                                                    \
@@ -13,15 +14,15 @@
 /* A scan may have a watermark or a page number as text. */
 static bool is_pictures(const char *text, size_t length)
 {
-	const size_t fewest_letters_a_page = 100;
-	size_t letters = 0;
+	const size_t fewest_marks_a_page = 100;
+	size_t marks = 0;
 	size_t pages = 0;
 
 	for (size_t i = 0; i < length; i++) {
-		letters += is_letter(text[i]);
+		marks += text[i] != ' ' && text[i] != '\n';
 		pages += text[i] == '\f';
 	}
-	return pages && letters < fewest_letters_a_page * pages;
+	return pages && marks < fewest_marks_a_page * pages;
 }
 
 static bool read_body(const char *text, size_t length, struct body *body)
@@ -29,7 +30,10 @@ static bool read_body(const char *text, size_t length, struct body *body)
 	struct text utf8 = edid_text();
 	struct text plain = edid_text();
 
-	edid_decode_text((const uint8_t *)text, MIN(length, 4 * (size_t)LONGEST_DATASHEET), &utf8);
+	edid_put(&plain, text, MIN(length, 4 * (size_t)LONGEST_DATASHEET));
+	edid_shift_glyphs(plain.data, plain.length,
+	                  edid_glyph_shift(string_of(&plain), plain.length));
+	edid_decode_text((const uint8_t *)string_of(&plain), plain.length, &utf8);
 	edid_copy_plain(string_of(&utf8), utf8.length, &plain);
 
 	const bool is_read = !utf8.failed && !plain.failed && edid_read_body(plain.data, body);
@@ -51,8 +55,8 @@ bool edid_read_sheet(const char *text, size_t length, struct body *body, struct 
 	return edid_fail(error, 0,
 	                 "found no panel's figures in it: no resolution agrees with an active area "
 	                 "or a timing. "
-	                 "If it is a datasheet, its tables may be pictures, or in a font that "
-	                 "hides the letters. " USE_OCR);
+	                 "Its labels may be in a language or a font that cannot be read; then type "
+	                 "the figures in as JSON");
 }
 
 void edid_attach_body(const char *text, size_t length, struct edid_input *input)
@@ -101,6 +105,18 @@ static const char *find_appendix(const char *text, const char *end)
 	return last;
 }
 
+/* Those with three words or more, as a table's rows have. */
+static size_t count_filled_lines(const char *at, const char *end)
+{
+	size_t lines = 0;
+
+	for (size_t words = 0; ++at < end; words = *at == '\n' ? 0 : words) {
+		words += at[-1] == ' ' && *at != ' ' && *at != '\n';
+		lines += *at == '\n' && words >= 3;
+	}
+	return lines;
+}
+
 bool edid_explain_document(const char *text, size_t length, struct edid_error *error)
 {
 	const char *const end = text + length;
@@ -121,6 +137,10 @@ bool edid_explain_document(const char *text, size_t length, struct edid_error *e
 		return !FAIL_AS(
 			error, EDID_FAULT_ONLY_FIGURES, 0,
 			"no EDID in it: the EDID appendix is empty (\"TBD\"). " USE_FIGURES);
+	if (appendix && count_filled_lines(appendix, end) >= EDID_BLOCK_SIZE / 2)
+		return !edid_fail(error, 0,
+		                  "the EDID appendix has text, but its bytes could not be read "
+		                  "from it; its font may hide the letters. " USE_OCR);
 	return appendix && !edid_fail(error, 0,
 	                              "no EDID in it: the EDID appendix has no table as text, so "
 	                              "it is empty or its pages are pictures. " USE_OCR);
@@ -132,5 +152,5 @@ void edid_explain_pdf(const char *text, size_t length, struct edid_error *error)
 		edid_fail(error, 0, "its pages are pictures, with no text to read. " USE_OCR);
 	else if (!edid_explain_document(text, length, error))
 		(void)FAIL_AS(error, EDID_FAULT_ONLY_FIGURES, 0,
-		              "no EDID in it: the document has no EDID table. " USE_FIGURES);
+		              "no EDID in it: found no EDID table in its text. " USE_FIGURES);
 }

@@ -23,13 +23,22 @@ struct stream_byte {
 	uint8_t value, marks;
 };
 
+/* Of readings that overlap, the best is taken. These count in their order. */
+struct merit {
+	uint8_t likeness; /* First, since one wrong reading in 256 has a checksum that fits. */
+	uint8_t sound_blocks;
+	uint8_t extensions; /* That look like one, sound or not. */
+	bool is_in_rows;
+};
+
 /* A reading of a part of the input as an EDID. Its bytes are in the pool, and then their marks. */
 struct find {
 	uint32_t start, end;
 	uint32_t proved_end; /* Of its base block, if that is proved; else UINT32_MAX. */
 	uint32_t pool_at, size;
-	uint16_t score; /* Of readings that overlap, the highest is taken. */
-	bool is_weak;   /* It counts only if the input holds nothing better. */
+	struct merit merit;
+	bool is_weak;    /* It counts only if the input holds nothing better. */
+	bool is_indexed; /* As its stream is. */
 };
 
 struct scan {
@@ -46,7 +55,9 @@ struct scan {
 
 struct stream {
 	struct scan *scan;
-	bool is_loose; /* It takes every number, so only a header and a whole structure count. */
+	bool is_loose;   /* It takes every number, so only a header and a whole structure count. */
+	bool is_indexed; /* Its bytes were placed by their indexes, so another such stream is no
+	                    rival. */
 	struct stream_byte *bytes;
 	size_t size, capacity;
 	size_t segment;     /* How many bytes have come since the last break. */

@@ -18,9 +18,9 @@ enum {
 	/* What each kind of damage costs, against a flipped bit. They are tuned on the corpus. */
 	BLANKED_COST = 5,
 	RANDOM_COST = 8,
-	TWO_BYTES_COST = 59,
-	/* The frequencies overstate how rare a value is that they never saw. */
-	MOST_OTHER_VALUES = 64,
+	TWO_BYTES_COST = 57,
+	/* One bit seldom mends a checksum by chance, so it counts even where its value is rare. */
+	MOST_RIVALS_OF_A_BIT = 3,
 };
 
 static int compare_guesses(const void *a, const void *b)
@@ -83,6 +83,7 @@ static double odds_of(uint32_t cost, uint32_t other)
 static double odds_of_two(uint8_t *bytes, size_t size, size_t block, const struct guess *guess)
 {
 	const uint8_t before = bytes[guess->offset];
+	const uint32_t damage = damage_cost(guess->value, before);
 	const uint8_t stored = bytes[block + CHECKSUM_AT];
 	struct byte_costs costs = { 0 };
 	double others = 0;
@@ -104,8 +105,8 @@ static double odds_of_two(uint8_t *bytes, size_t size, size_t block, const struc
 	}
 	bytes[block + CHECKSUM_AT] = stored;
 	bytes[guess->offset] = before;
-	return others * MIN(values, MOST_OTHER_VALUES) *
-	       odds_of(TWO_BYTES_COST + RANDOM_COST, damage_cost(guess->value, before));
+	return others * (damage ? values : MIN(values, MOST_RIVALS_OF_A_BIT)) *
+	       odds_of(TWO_BYTES_COST + RANDOM_COST, damage);
 }
 
 static void share_belief(struct ranking *ranking, double rival)

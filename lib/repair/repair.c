@@ -493,9 +493,9 @@ static bool conclude_rest(struct damaged_dump *damaged)
 		                   damaged->mended.data);
 	if (error.rule == &edid_rules[RULE_MISSING_BLOCK] || error.rule == &edid_rules[RULE_LENGTH])
 		return edid_conclude(repair, EDID_VERDICT_REREAD, "broken-off",
-		                     "The dump has %zu bytes, but the EDID declares %zu. Read or "
-		                     "paste it again, whole.",
-		                     damaged->size,
+		                     "The dump is incomplete: it has %zu bytes, but the EDID "
+		                     "declares %zu. Read or paste it again, whole.",
+		                     edid_size_before_repeat(damaged->dump),
 		                     edid_declared_size(damaged->bytes, damaged->size));
 	if (error.rule) {
 		edid_finding_message(&error, damaged->bytes, damaged->size, message,

@@ -126,18 +126,12 @@ static void put_mode_table(struct text *text, const struct display *display)
 	edid_print(text, COLUMNS, "Mode", "MHz", "At 8 bits", "At 10 bits", "Or less, by");
 	edid_puts(text, "Dropped by\n");
 	for (struct edid_mode mode = { 0 }; edid_next_mode(display->edid, display->size, &mode);) {
-		uint32_t droppers = 0;
-
-		for (size_t i = 0; i < SYSTEM_COUNT; i++)
-			if (has_port_for(display, edid_systems[i]) && edid_systems[i]->is_driver &&
-			    edid_fate_of(display, edid_systems[i], &mode) > FATE_UNCHECKED)
-				droppers |= 1U << i;
 		edid_print(text, COLUMNS, edid_mode_phrase(&mode.timing).text,
 		           edid_decimal(mode.timing.pixel_clock_khz, 3).text,
 		           edid_least_link_phrase(display, &mode, 8).text,
 		           edid_least_link_phrase(display, &mode, 10).text,
 		           edid_rescue_of(display, &mode));
-		edid_put_systems(text, droppers);
+		edid_put_systems(text, edid_droppers_of(display, &mode));
 		while (!text->failed && text->data[text->length - 1] == ' ')
 			edid_truncate(text, text->length - 1);
 		edid_puts(text, "\n");

@@ -32,6 +32,7 @@ static const struct item {
 	{ "Refresh rate", " Hz", FIGURE_MILLIHERTZ, RANGE, false, false },
 	{ "LVDS channels", "", FIGURE_CHANNELS, SINGLE, false, false },
 	{ "eDP lanes", "", FIGURE_LANES, SINGLE, false, false },
+	{ "MIPI lanes", "", FIGURE_MIPI_LANES, SINGLE, false, false },
 	{ "Depth", " bits", FIGURE_BIT_DEPTH, SINGLE, false, true },
 	{ "Luminance", " nits", FIGURE_NITS, RANGE, false, true },
 	{ "Red", "", FIGURE_CHROMA, PAIR, false, true },

@@ -160,8 +160,12 @@ static void put_health(struct text *text, const struct facts *facts)
 
 	edid_review(facts->dump, facts->options, edid_tally, &tally);
 	edid_put_tally(&list, &tally);
-	if (tally.counts[EDID_ERROR])
+	if (tally.counts[EDID_ERROR] > tally.missing_blocks)
 		edid_print(text, "DAMAGED: %s", counts);
+	else if (tally.missing_blocks)
+		edid_print(text,
+		           "incomplete: the dump lacks an extension, and what it has is sound: %s",
+		           counts);
 	else if (tally.counts[EDID_WARNING])
 		edid_print(text, "usable, but read the findings: %s", counts);
 	else if (*facts->broken)

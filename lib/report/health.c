@@ -29,6 +29,7 @@ bool edid_judge_health(const struct edid_dump *dump, const struct display *displ
                        struct verdict *verdict)
 {
 	const size_t declared = edid_declared_size(dump->bytes, dump->size);
+	const size_t read = edid_size_before_repeat(dump);
 	const bool is_rejected = !has_most_of_header(dump->bytes) ||
 	                         (!edid_header_faults(dump->bytes) && !checksum_fits(dump->bytes));
 	struct edid_finding error = { 0 };
@@ -48,11 +49,11 @@ bool edid_judge_health(const struct edid_dump *dump, const struct display *displ
 		struct text reason = edid_reason_text(verdict);
 
 		put_cost(&reason, display, &error);
-	} else if (declared > dump->size) {
+	} else if (declared > read) {
 		edid_decide(verdict, EDID_WORKS_UNKNOWN, NULL,
 		            "incomplete: this dump has %zu of the EDID's %zu bytes, and the rest "
 		            "may hold sound, HDR and more modes. Read all of it",
-		            dump->size, declared);
+		            read, declared);
 	}
 	if (dump->unknown || is_rejected ||
 	    (error.rule && !edid_is_sound(display->edid, display->size)))

@@ -59,6 +59,8 @@ void edid_tally(const struct edid_remark *remark, void *context)
 	struct tally *const tally = context;
 
 	++*(remark->accepted ? &tally->accepted : &tally->counts[remark->rule->severity]);
+	tally->missing_blocks +=
+		!remark->accepted && remark->rule == &edid_rules[RULE_MISSING_BLOCK];
 }
 
 void edid_put_tally(struct text *text, const struct tally *tally)

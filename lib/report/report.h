@@ -44,6 +44,7 @@ void edid_put_remark_json(struct text *text, const struct edid_dump *dump,
 struct tally {
 	size_t counts[EDID_ERROR + 1]; /* By severity, without those that are accepted. */
 	size_t accepted;
+	size_t missing_blocks; /* The errors that only say that the dump is incomplete. */
 };
 
 /* A edid_remark_fn whose context is a tally. */
@@ -51,6 +52,9 @@ void edid_tally(const struct edid_remark *remark, void *context);
 
 /* "1 error, 2 notes", or nothing. */
 void edid_put_tally(struct text *text, const struct tally *tally);
+
+/* EDID_FORMAT_FORM. */
+void edid_write_form(struct text *text, const struct edid_dump *dump);
 
 /* A datasheet's appendix. */
 enum table_format { TABLE_TEXT, TABLE_CSV, TABLE_MARKDOWN };

@@ -347,3 +347,14 @@ void edid_judge_modes(const struct display *display, const struct system *system
 		edid_puts(&text, display->link.name);
 	}
 }
+
+uint32_t edid_droppers_of(const struct display *display, const struct edid_mode *mode)
+{
+	uint32_t droppers = 0;
+
+	for (size_t i = 0; i < SYSTEM_COUNT; i++)
+		if (has_port_for(display, edid_systems[i]) && edid_systems[i]->is_driver &&
+		    edid_fate_of(display, edid_systems[i], mode) > FATE_UNCHECKED)
+			droppers |= 1U << i;
+	return droppers;
+}

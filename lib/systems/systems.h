@@ -127,6 +127,9 @@ void edid_judge_one_mode(const struct display *display, const struct system *sys
 enum fate edid_fate_of(const struct display *display, const struct system *system,
                        const struct edid_mode *mode);
 
+/* A bit for each driver of edid_systems that drops the mode. */
+uint32_t edid_droppers_of(const struct display *display, const struct edid_mode *mode);
+
 /* "hdmi1.4", or "more than any link has". Only a digital link that has a name gives any text. */
 struct phrase edid_least_link_phrase(const struct display *display, const struct edid_mode *mode,
                                      uint32_t depth);

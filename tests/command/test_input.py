@@ -198,7 +198,7 @@ class Input(Case):
 
     def test_a_numbered_block_is_an_extension_though_it_repeats_the_base(self):
         edid = LAPTOP[:128] * 2
-        self.edid("override", "--os", "windows", "-o", "out", "-", stdin=edid)
+        self.edid("override", "--os", "windows", "--force", "-o", "out", "-", stdin=edid)
         files = [path.read_bytes() for path in (self.folder / "out").iterdir()]
         self.assertEqual([self.read(text) for text in files + [SHAPES["dmesg"](edid)]], [edid] * 3)
 

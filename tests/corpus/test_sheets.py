@@ -1,11 +1,12 @@
 """Makers' datasheets, against the bytes and figures that come with them."""
 
 import json
+import re
 
 from corpus.shared import SHARED, SharedCase, needs_folder
 from support import PANELS, document, needs
 
-ILLEGIBLE = {"B156HAN07.1", "LP133WF1-SPA1"}
+ILLEGIBLE = {"LP133WF1-SPA1"}
 # The whole clock in kHz and the totals, where the figures do not give them as typical and whole.
 TIMINGS = {
     "B173HAN04.4": (368140, 2102, 1216),
@@ -59,3 +60,27 @@ class Sheets(SharedCase):
                 self.assertEqual((timing["pixel_clock_khz"], *totals), expected)
                 for axis, mm in zip(axes, labelled["active_area_mm"]):
                     self.assertAlmostEqual(axis["size_mm"], mm, delta=0.5)
+
+
+@needs("pdftotext")
+@needs_folder("more-sheets")
+class MoreSheets(SharedCase):
+    def test_the_tables(self):
+        for path in sorted((SHARED / "more-sheets").glob("*.hex")):
+            self.assertEqual(
+                self.edid("encode", path.with_suffix(".pdf")).stdout,
+                bytes.fromhex(path.read_text()),
+            )
+
+    def test_the_figures_of_the_folders_readme(self):
+        pattern = r"^\| (\S+) \|.*\| (\d+)x(\d+), (\d+) x (\d+), ([\d.]+), ([\d.]+) x ([\d.]+) \|"
+        rows = re.findall(pattern, (SHARED / "more-sheets/README.md").read_text(), re.M)
+        self.assertGreaterEqual(len(rows), 6)
+        for name, *expected in rows:
+            text = self.edid("datasheet", "--format=json", SHARED / f"more-sheets/{name}.pdf").out
+            figures = json.loads(text)["datasheet"]
+            typical = [
+                figures[key]["typ"] for key in ("horizontal_total", "vertical_total", "clock_mhz")
+            ]
+            found = [*figures["resolution"].values(), *typical, *figures["active_area_mm"].values()]
+            self.assertEqual(found, [float(value) for value in expected], name)
