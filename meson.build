@@ -1,7 +1,7 @@
 project(
   'libedid',
   'c',
-  version: '1.1.0',
+  version: '1.2.0',
   license: 'MIT AND CC-BY-4.0', # The second is for the frequencies in lib/repair/priors.c.
   meson_version: '>= 0.61',
   default_options: ['c_std=c11', 'warning_level=3', 'buildtype=debugoptimized'],

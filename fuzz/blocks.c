@@ -52,6 +52,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (data[12] % 8 == 2)
 		edid_write_table(&text, &dump, data[13] & 1 ? EDID_STYLE_DELL : EDID_STYLE_AUO,
 		                 TABLE_MARKDOWN);
+	if (data[12] % 8 == 4)
+		edid_write_form(&text, &dump);
 	if (data[12] % 8 == 3)
 		explain_and_edit(&dump, data[13]);
 	require_harmless(&text);

@@ -90,6 +90,7 @@ foreach suite, names : {
   ],
   'corpus': ['effects', 'explain', 'oracle', 'reference', 'repair', 'samples', 'sheets', 'verdicts', 'wishes'],
   'browser': ['firefox', 'page'],
+  'deb': ['packages'],
   'package': ['install', 'portable'],
   'kernel': ['debian', 'kernel', 'probe'],
 }
@@ -106,6 +107,6 @@ foreach suite, names : {
   endforeach
 endforeach
 
-# These three need more than the project's dependencies, which their tasks in './dev' fetch.
-add_test_setup('usual', exclude_suites: ['browser', 'kernel', 'package'], is_default: true)
+# These four need more than the project's dependencies, which their tasks in './dev' fetch.
+add_test_setup('usual', exclude_suites: ['browser', 'deb', 'kernel', 'package'], is_default: true)
 add_test_setup('all')

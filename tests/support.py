@@ -13,6 +13,8 @@ TOP = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("EDID_BUILD", TOP / "build")).resolve()
 EDID = BUILD / "edid"
 SANITIZED = os.environ.get("EDID_SANITIZERS", "none") != "none"
+# Only './dev figures' takes the whole corpus and every trial.
+SAMPLED = not os.environ.get("EDID_WHOLE")
 
 os.environ["SOURCE_DATE_EPOCH"] = "1790000000"  # In 2026.
 os.environ["ASAN_OPTIONS"] = "exitcode=99"
@@ -32,6 +34,11 @@ FIXTURES = ["monitor", "laptop", "crt"]
 
 def document(name):
     return TOP / ("data" if name in PANELS else "tests/fixtures") / f"{name}.json"
+
+
+def some(cases):
+    """In a sampled run, one in seven, which is prime to the lengths of most products."""
+    return list(cases)[:: 7 if SAMPLED else 1]
 
 
 def binary(name):

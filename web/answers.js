@@ -57,7 +57,7 @@ export function verdict() {
 /** @type {(answer: import("./state.js").Answer, index: number) => Markup} */
 function answerRow({ topic, system, works, reason, fixes }, index) {
   const hasOthers = view().answers.some((other) => other.topic === topic && other.system !== system);
-  const where = system === "all" ? (hasOthers ? "elsewhere" : "") : `on ${NAMES[system] ?? system}`;
+  const where = system === "all" ? (hasOthers ? "on other systems" : "") : `on ${NAMES[system] ?? system}`;
   const command = fixes.map((fix) => `--${fix.join(" ")}`.trim()).join(" ");
   const looks = { className: "main", place: `fix ${index}`, disabled: view().isLocked, name: `Fix it, with ${command}` };
   return html`<li class="answer" data-topic=${topic}>
@@ -124,7 +124,7 @@ export function answerSection() {
       <h2>${words}</h2>
       <p><b>${identity}</b></p>
       ${isDamaged ? sentence("a computer may reject it, and the screen may stay black. Do not write it to a panel") : nothing}
-      ${[...serious.slice(0, 3).map(({ message }) => message), ...current().cautions].map((text) => sentence(text))}
+      ${[...[...new Set(serious.map(({ message }) => message))].slice(0, 3), ...current().cautions].map((text) => sentence(text))}
       ${notesOf(work().found.notes ?? [])}
     </div>
     ${repair ? repairPanel(repair) : nothing}

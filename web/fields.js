@@ -14,7 +14,7 @@ import { previewing, timingOf, timingPanel } from "./timing.js";
 /** The lists whose entries each get a section. */
 const SECTION_LISTS = ["extensions", "blocks"];
 /** Keys are in lower case. */
-const SPELLINGS = "sRGB RGB YCbCr YCC HDR HDMI TMDS VIC VRR DSC FRL SCDC ALLM EOTF GTF CVT DMT OUI Hz kHz MHz".split(" ");
+const SPELLINGS = "sRGB RGB YCbCr YCC HDR HDMI TMDS VIC VRR DSC FRL SCDC ALLM EOTF GTF CVT DMT OUI UHD Hz kHz MHz".split(" ");
 
 /** @type {(fields: Field[]) => Field[]} */
 export const allFields = (fields) => fields.flatMap((field) => [field, ...allFields(field.members ?? [])]);

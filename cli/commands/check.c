@@ -1,5 +1,6 @@
 #include <limits.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "advice.h"
 #include "source.h"
@@ -137,6 +138,7 @@ static enum status run(const struct arguments *arguments)
 		    ignore_rules(arguments, arguments->settings[i].value, ignored))
 			return STATUS_FAILED;
 	options.verbose = option_value(arguments, "verbose");
+	options.counts_notes = !options.verbose && isatty(STDOUT_FILENO);
 	checking.list = edid_checklist_new(
 		(enum edid_checklist_format)option_choice(arguments, "format", 0), &policy,
 		&options);

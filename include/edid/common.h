@@ -29,12 +29,12 @@
 
 /* The version of these headers. Each minor version only adds to the API. */
 #define EDID_VERSION_MAJOR 1
-#define EDID_VERSION_MINOR 1
+#define EDID_VERSION_MINOR 2
 #define EDID_VERSION_PATCH 0
-#define EDID_VERSION_STRING "1.1.0"
+#define EDID_VERSION_STRING "1.2.0"
 #define EDID_VERSION_HEX (EDID_VERSION_MAJOR << 16 | EDID_VERSION_MINOR << 8 | EDID_VERSION_PATCH)
 
-/* Returns the version of the library that is running, such as "1.1.0". */
+/* Returns the version of the library that is running, such as "1.2.0". */
 EDID_API const char *edid_version(void);
 
 #define EDID_BLOCK_SIZE ((size_t)128)

@@ -60,6 +60,9 @@ struct edid_options {
 	const char *path;   /* EDID_FORMAT_FIELDS gives only the fields under this. In a fix, it is
 	                       the file. */
 	edid_advice_fn *advise;
+	/* A checklist's text only counts the notes that fail nothing and are not about the reading.
+	 * Since 1.2. */
+	bool counts_notes;
 };
 
 #define EDID_NO_OFFSET SIZE_MAX

@@ -429,11 +429,13 @@ static struct match *record(struct scanner *scanner, const struct match *match)
 /* An address is a whole cell, or one of the first two numbers after a line's start or a value. */
 static void gather(struct scanner *scanner)
 {
+	/* With one column, nothing but its nearness shows that a number is the row's value. */
+	const size_t reach = scanner->table->columns.count > 1 ? ADDRESS_REACH_LINES : 2;
 	struct match *last = NULL;
 	size_t numbers = 0;
 
 	/* A row with its own address and value owes nothing to one above that lost its value. */
-	if (scanner->words.line.number > scanner->pending_line + ADDRESS_REACH_LINES ||
+	if (scanner->words.line.number > scanner->pending_line + reach ||
 	    (scanner->found_count && !scanner->at[0] && scanner->table->columns.count > 1 &&
 	     (scanner->words.cells[0].is_whole || scanner->words.cells[0].digits == 2) &&
 	     scanner->words.cells[0].values[COLUMN_HEX] != NO_VALUE))

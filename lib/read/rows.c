@@ -231,6 +231,9 @@ static enum place place_row(const struct rows *rows, const struct numbered_line 
 	         row->end - row->first == 1 && rows->stream.segment % EDID_BLOCK_SIZE);
 	const bool is_alike = has_style && shape == rows->shape;
 
+	/* In "blob[127] = ...", the number says where a byte goes, and is none. */
+	if (row->size == 1 && row->first->before & SEPARATOR_BRACKET && is_index(row->first))
+		return SKIPPED;
 	if (!rows->stream.segment || line->index > rows->line + REACH_LINES ||
 	    line->index == rows->line)
 		return can_start ? STARTS : SKIPPED;

@@ -50,7 +50,7 @@ struct verdict {
 	const struct edid_dump *dump;
 	const char *name;
 	struct tally tally;
-	bool fails, fails_strictly;
+	bool has_findings, fails, fails_strictly;
 };
 
 static void take_remark(const struct edid_remark *remark, void *context)
@@ -61,13 +61,20 @@ static void take_remark(const struct edid_remark *remark, void *context)
 	if (list->ignored[remark->rule - edid_rules])
 		return;
 	edid_tally(remark, &verdict->tally);
-	verdict->fails |= !remark->accepted && remark->rule->severity >= list->fail_on;
-	verdict->fails_strictly |= !remark->accepted && list->strict && remark->rule->required;
+	const bool fails = !remark->accepted && remark->rule->severity >= list->fail_on;
+	const bool fails_strictly = !remark->accepted && list->strict && remark->rule->required;
+	const bool is_harmless = remark->rule->severity == EDID_NOTE &&
+	                         remark->subject != EDID_ABOUT_READING && !fails && !fails_strictly;
+
+	verdict->fails |= fails;
+	verdict->fails_strictly |= fails_strictly;
+	verdict->has_findings = true;
 	if (list->format == EDID_CHECKLIST_JSON) {
 		edid_puts(&list->findings, list->findings.length ? ", " : "");
 		edid_put_remark_json(&list->findings, verdict->dump, remark);
 	} else if (list->format == EDID_CHECKLIST_TEXT) {
-		edid_add_to_digest(remark, &list->digest);
+		if (!is_harmless || !list->options.counts_notes)
+			edid_add_to_digest(remark, &list->digest);
 	} else {
 		edid_put_remark(&list->findings, verdict->name, remark, false);
 	}
@@ -85,7 +92,7 @@ static void put_summary(struct text *text, const struct verdict *verdict)
 		!verdict->fails && advise && advise("strict") ? advise("strict") : "FAILED";
 
 	edid_puts(text, has_passed(verdict) ? "ok" : outcome);
-	if (verdict->list->findings.length) {
+	if (verdict->has_findings) {
 		edid_puts(text, " (");
 		edid_put_tally(text, &verdict->tally);
 		edid_puts(text, ")");

@@ -1,7 +1,11 @@
 import json
+import os
+import pty
+import re
+import subprocess
 import xml.etree.ElementTree as ElementTree
 
-from support import PANELS, TOP, Case, binary, changed, document, sealed
+from support import EDID, PANELS, TOP, Case, binary, changed, document, sealed
 
 V9 = {0x0B: 0x39, 0x7B: 0x39}
 
@@ -55,6 +59,26 @@ class Check(Case):
         result = self.edid("check", "absent.bin", TOP / "data", status=2)
         self.assertEqual(result.out.count(": ok"), 5)
         self.assertIn("absent.bin: No such file", result.err)
+
+    def test_a_terminal_only_counts_harmless_notes(self):
+        def on_a_terminal(*words):
+            master, slave = pty.openpty()
+            subprocess.run(
+                [EDID, "check", *words], stdout=slave, env={**os.environ, "NO_COLOR": "1"}
+            )
+            os.write(slave, b"\0")
+            shown = b"".join(iter(lambda: os.read(master, 1), b"\0"))
+            os.close(master), os.close(slave)
+            return shown.decode().splitlines()
+
+        path = self.file("panel.bin", binary("B121EW03-V9"))
+        piped = self.edid("check", path).out.splitlines()
+        self.assertEqual((on_a_terminal(path), len(piped)), (piped[-1:], 4))
+        self.assertEqual(on_a_terminal("--verbose", path), piped)
+        self.assertEqual(on_a_terminal("--fail-on=note", path)[:3], piped[:3])
+        rows = self.edid("table", path).out
+        short = self.file("table.txt", re.sub(r"(?m)^(7F.*?)09 ", r"\g<1>9  ", rows))
+        self.assertIn("[table-cell]", on_a_terminal(short)[0])
 
     def test_an_empty_folder_does_not_pass(self):
         self.assertIn("no files", self.edid("check", ".", status=2).err)

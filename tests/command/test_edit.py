@@ -175,7 +175,7 @@ class Edit(Case):
         self.assertEqual(terminal.process.wait(60), 2)
 
     def test_colour_only_on_a_terminal_that_wants_it(self):
-        words = ["check", document("B116XW03-V0")]
+        words = ["check", "--verbose", document("B116XW03-V0")]
         self.assertIn("\x1b[", Terminal(self, *words).expect(": ok"))
         self.assertNotIn("\x1b[", Terminal(self, *words, NO_COLOR="1").expect(": ok"))
         self.assertNotIn("\x1b[", self.edid(*words).out)

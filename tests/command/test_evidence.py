@@ -8,7 +8,7 @@ from pathlib import Path
 
 from command.test_input import KERNEL, LAPTOP, MONITOR, PANEL, SHAPES, rows, xrandr
 from command.test_tables import table
-from support import FIXTURES, PANELS, SANITIZED, Case, binary, changed, document, sealed
+from support import FIXTURES, PANELS, SAMPLED, Case, binary, changed, document, sealed
 
 HEADER = "static const u8 magic[] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };\n"
 # A version, and zeros and 0F where descriptors would be, but no colour, timing or text.
@@ -66,7 +66,7 @@ class Evidence(Case):
     def test_exactly_the_edids_planted_in_noise_are_found(self):
         chance = random.Random(9)
         edids = [binary(name) for name in [*PANELS, *FIXTURES]]
-        for trial in range(20 if SANITIZED else 150):
+        for trial in range(20 if SAMPLED else 150):
             planted, names, parts = [], [], []
             for edid in chance.sample(edids, chance.randrange(4)):
                 if chance.random() < 0.3:

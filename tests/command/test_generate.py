@@ -2,7 +2,7 @@ import itertools
 import json
 import re
 
-from support import PANELS, Case, binary, document, needs
+from support import PANELS, Case, binary, document, needs, some
 
 SIZES = [
     (640, 480), (800, 600), (1024, 600), (1024, 768), (1280, 720), (1280, 768), (1280, 800),
@@ -62,7 +62,7 @@ class Generate(Case):
 
     @needs("edid-decode")
     def test_formulas_agree_with_edid_decode(self):
-        for formula, (width, height), rate in itertools.product(ORACLE, SIZES, RATES):
+        for formula, (width, height), rate in some(itertools.product(ORACLE, SIZES, RATES)):
             with self.subTest(formula=formula, mode=f"{width}x{height}@{rate}"):
                 self.assertAgrees(formula, width, height, rate)
 
@@ -71,7 +71,9 @@ class Generate(Case):
         options = itertools.cycle(
             [[], ["--diagonal", "15.6"], ["--size", "294x166", "--one-block"]]
         )
-        for formula, (width, height), version in itertools.product(ORACLE, SIZES, ("1.3", "1.4")):
+        for formula, (width, height), version in some(
+            itertools.product(ORACLE, SIZES, ("1.3", "1.4"))
+        ):
             for rate in (60, 144):
                 words = [
                     "--mode",

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from command.test_input import KERNEL, SHAPES, rows
 from command.test_tables import table
-from support import BUILD, SANITIZED, Case, binary, changed, document, needs
+from support import BUILD, SAMPLED, Case, binary, changed, document, needs
 
 PANEL = binary("B121EW03-V9")
 STARVED = BUILD / "tests/edid-starved"
@@ -84,7 +84,7 @@ class Hardship(Case):
         ]
         for job in jobs:
             expected = self.edid(*job.split(), status=(0, 1))
-            for number in itertools.count(1, 7 if SANITIZED and "good" in job else 1):
+            for number in itertools.count(1, 7 if SAMPLED and "good" in job else 1):
                 with self.subTest(job=job, number=number):
                     result = self.execute(
                         [STARVED, *job.split()],

@@ -10,7 +10,7 @@ from collections import namedtuple
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from support import SANITIZED, TOP, Case, blocks
+from support import SAMPLED, TOP, Case, blocks
 
 SHARED = Path(os.environ.get("EDID_SHARED", TOP.parent / "shared"))
 Row = namedtuple("Row", "name base whole edid")
@@ -18,10 +18,8 @@ Row = namedtuple("Row", "name base whole edid")
 
 @functools.cache
 def rows(name):
-    """The sanitizers are slow, and look for faults, not figures, so they take one in ten."""
-    lines = (
-        (SHARED / "corpus" / f"{name}.tsv").read_text().splitlines()[1 :: 10 if SANITIZED else 1]
-    )
+    """A run that looks for faults, not figures, takes one in ten."""
+    lines = (SHARED / "corpus" / f"{name}.tsv").read_text().splitlines()[1 :: 10 if SAMPLED else 1]
     return [Row(*cells[:3], bytes.fromhex(cells[3])) for cells in map(str.split, lines)]
 
 

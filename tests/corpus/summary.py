@@ -6,7 +6,7 @@ import unittest
 from collections import Counter
 
 from corpus.shared import SHARED, SharedCase, declared, every_row, printed_by_edid_decode
-from support import needs
+from support import needs, some
 
 TABLE = SHARED / "corpus/libdisplay-info.tsv"
 COLORS = [f"{color}.{axis}" for color in ("red", "green", "blue", "white") for axis in "xy"]
@@ -200,7 +200,7 @@ class Summary(SharedCase):
                 row["id"]: row
                 for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE)
             }
-        rows = self.well_formed(every_row())
+        rows = self.well_formed(some(every_row()))
         edids = [declared(row.edid) for row in rows]
         reasons, unexplained = Counter(), {}
         for row, it, text in zip(rows, self.summaries(edids), printed_by_edid_decode(tuple(edids))):

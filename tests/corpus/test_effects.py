@@ -7,9 +7,9 @@ import subprocess
 import drivers
 from corpus.shared import SHARED, SharedCase, declared, in_parallel, needs_folder, rows
 from reading import Reading
-from support import SANITIZED, needs
+from support import SAMPLED, needs
 
-SAMPLE = 20 if SANITIZED else 400
+SAMPLE = 20 if SAMPLED else 400
 
 
 def failures(edid):
@@ -38,7 +38,7 @@ class Effects(SharedCase):
         ]
         self.assertGreaterEqual(
             self.share(what, len(edids) - len(missed), len(edids)),
-            least - 10 * (SANITIZED and least < 100),
+            least - 10 * (SAMPLED and least < 100),
             missed[:2],
         )
         return [notes for notes, _ in missed]

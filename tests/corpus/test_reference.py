@@ -136,4 +136,4 @@ class Reference(SharedCase):
             for extension in json.loads(text).get("extensions", [])
             for block in records(extension.get("blocks"), "raw")
         }
-        self.assertEqual(raw, {"NVIDIA"})
+        self.assertEqual(raw, set())

@@ -5,10 +5,10 @@ import random
 import re
 
 from corpus.shared import SharedCase, declared, in_parallel, rows
-from support import SANITIZED, changed, sealed
+from support import SAMPLED, changed, sealed
 from tools.corpus import is_held_out
 
-TRIALS = int(os.environ.get("EDID_SAMPLE", 150 if SANITIZED else 1500))
+TRIALS = int(os.environ.get("EDID_SAMPLE", 150 if SAMPLED else 1500))
 HDMI_OUI = b"\x03\x0c\x00"
 DAMAGE = {
     "byte": lambda chance: {chance.randrange(128): chance.randrange(1, 256)},
@@ -64,10 +64,10 @@ class Trials(SharedCase):
             # Two wrong bytes are taken to be rare, so those trials are no fair sample.
             near_90 += [r[1] for r in results if 85 <= r[2] < 95 and least]
             with self.subTest(table=table, damage=damage):
-                self.assertGreaterEqual(right, least - 4 * SANITIZED)
-                self.assertLessEqual(wrong, most + 2 * SANITIZED)
+                self.assertGreaterEqual(right, least - 4 * SAMPLED)
+                self.assertLessEqual(wrong, most + 2 * SAMPLED)
         right = self.share("right, of those called about 90% likely", sum(near_90), len(near_90))
-        self.assertAlmostEqual(right, 90, delta=20 if SANITIZED else 7)
+        self.assertAlmostEqual(right, 90, delta=20 if SAMPLED else 7)
 
     def test_neighbours_come_from_a_twin(self):
         chance = random.Random(21)
@@ -87,5 +87,5 @@ class Trials(SharedCase):
             if result["cause"] == "twin":
                 self.assertEqual({candidate[:128] for candidate in candidates}, {good[:128]})
         self.assertGreaterEqual(
-            self.share("twin: right first", right, len(cases)), 95 - 5 * SANITIZED
+            self.share("twin: right first", right, len(cases)), 95 - 5 * SAMPLED
         )

@@ -2,7 +2,7 @@ import json
 import unittest
 
 from corpus.shared import SharedCase, declared, every_row, in_parallel, rows
-from support import BUILD, SANITIZED, TOP
+from support import BUILD, SAMPLED, TOP
 
 
 def raw_bytes(value):
@@ -30,7 +30,10 @@ class Verdicts(SharedCase):
         rules = {
             f["rule"] for verdict in failed for f in verdict["findings"] if f["severity"] == "error"
         }
-        self.assertLessEqual(rules, {"preferred-timing", "cta-length", "displayid-checksum"})
+        # Some were read through an adapter that gives the base block again for the third.
+        self.assertLessEqual(
+            rules, {"preferred-timing", "cta-length", "displayid-checksum", "missing-block"}
+        )
 
     def agreement(self, what, chosen, passes):
         if rows("panels")[0].base == "-":
@@ -77,7 +80,7 @@ class Verdicts(SharedCase):
             [edid.hex() for edid, ok in zip(edids, in_parallel(comes_back, edids)) if not ok], []
         )
 
-    @unittest.skipIf(SANITIZED, "nothing of ours runs that the other tests leave out")
+    @unittest.skipIf(SAMPLED, "nothing of ours runs that the other tests leave out")
     def test_real_edids_meet_the_schema(self):
         try:
             from jsonschema import Draft202012Validator

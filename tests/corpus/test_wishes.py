@@ -5,9 +5,9 @@ import random
 
 from corpus.shared import SHARED, SharedCase, declared, in_parallel, needs_folder, rows
 from reading import Reading
-from support import SANITIZED, needs
+from support import SAMPLED, needs
 
-SAMPLE = int(os.environ.get("EDID_SAMPLE", 30 if SANITIZED else 300))
+SAMPLE = int(os.environ.get("EDID_SAMPLE", 30 if SAMPLED else 300))
 FACTS = ("modes", "first", "also_420", "ycbcr", "audio", "vrr", "hdr")
 # An edit must be made, unless the display or the wish rules it out in one of these ways.
 FAIR_REFUSAL = (
