@@ -37,13 +37,22 @@ static bool is_in_body(const struct line *line)
 
 static bool is_prose(const struct sheet_row *row)
 {
-	static const char *const words[] = { "the",  "is",    "are",    "be",   "this", "with",
-		                             "has",  "shall", "should", "when", "can",  "will",
-		                             "that", "and",   "to",     "by" };
+	static const char words[] =
+		" the is are be this with has shall should when can will that and to by ";
 	size_t count = 0;
 
-	for (size_t i = 0; i < COUNT(words); i++)
-		count += edid_word_in(row, words[i]) != NULL;
+	for (const char *at = row->line.start; at < row->line.end; at++) {
+		char word[sizeof(" should ")] = " ";
+		size_t length = 0;
+
+		for (; is_letter(*at); at++)
+			if (++length < sizeof(word) - 2)
+				word[length] = (char)to_lower(*at);
+		if (length < 2 || length >= sizeof(word) - 2)
+			continue;
+		word[length + 1] = ' ';
+		count += strstr(words, word) != NULL;
+	}
 	return count >= 2;
 }
 

@@ -34,7 +34,10 @@ int edid_glyph_shift(const char *text, size_t length)
 	int best = 0;
 
 	for (const uint8_t *at = (const uint8_t *)text; at < end; at++) {
-		const int shift = *at > ' ' ? shift_at(at, end) : 0;
+		/* No word is shorter than five letters. */
+		const int shift = end - at > 4 && at[0] > ' ' && at[2] > ' ' && at[4] > ' '
+		                          ? shift_at(at, end)
+		                          : 0;
 
 		if (shift && shift != CASE_SHIFT && shift > -WIDEST_SHIFT && shift < WIDEST_SHIFT &&
 		    ++votes[shift + WIDEST_SHIFT] > most) {

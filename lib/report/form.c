@@ -139,7 +139,7 @@ static void open_node(struct form *form, const struct node *node)
 	                                   node->field->kind == FIELD_PADDING)
 	                        ? ", \"structural\": true"
 	                        : "");
-	if (node->kind == NODE_LIST)
+	if (node->kind == NODE_LIST && node->field)
 		put_types(text, node->field->family);
 }
 
