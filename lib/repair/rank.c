@@ -18,7 +18,7 @@ enum {
 	/* What each kind of damage costs, against a flipped bit. They are tuned on the corpus. */
 	BLANKED_COST = 5,
 	RANDOM_COST = 8,
-	TWO_BYTES_COST = 57,
+	TWO_BYTES_COST = 59,
 	/* One bit seldom mends a checksum by chance, so it counts even where its value is rare. */
 	MOST_RIVALS_OF_A_BIT = 3,
 };

@@ -123,6 +123,10 @@ static bool find_broken(struct facts *facts)
 {
 	struct text text = TEXT_ON(facts->broken);
 	struct answers answers;
+
+	if (!edid_dump_has_block(facts->dump, NULL))
+		return true;
+
 	const bool is_answered = edid_gather_answers(facts->dump, NULL, false, &answers, NULL);
 
 	for (enum topic topic = 0; is_answered && topic < TOPIC_COUNT; topic++) {
