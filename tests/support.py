@@ -13,7 +13,7 @@ TOP = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("EDID_BUILD", TOP / "build")).resolve()
 EDID = BUILD / "edid"
 SANITIZED = os.environ.get("EDID_SANITIZERS", "none") != "none"
-# Only './dev figures' takes the whole corpus and every trial.
+# Only the tasks "figures" and "kernel" take the whole corpus and every trial.
 SAMPLED = not os.environ.get("EDID_WHOLE")
 
 os.environ["SOURCE_DATE_EPOCH"] = "1790000000"  # In 2026.
