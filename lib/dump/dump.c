@@ -218,13 +218,23 @@ size_t edid_size_before_repeat(const struct edid_dump *dump)
 	return dump->size;
 }
 
+/* As a whole, since one path may be the start of another. */
+static bool is_listed(const char *list, const char *paths)
+{
+	for (const char *at = list; *at && (at = strstr(at, paths)); at++)
+		if ((at == list || at[-1] == ' ') &&
+		    (!at[strlen(paths)] || at[strlen(paths)] == ' '))
+			return true;
+	return false;
+}
+
 void edid_dump_add_instances(struct edid_dump *dump, const char *paths)
 {
 	const size_t longest = 4096;
 	const char *const old = dump->instances ? dump->instances : "";
 	struct text all = edid_text();
 
-	if (!paths || strstr(old, paths) || strlen(old) > longest)
+	if (!paths || is_listed(old, paths) || strlen(old) > longest)
 		return;
 	edid_print(&all, "%s%s%s", old, *old ? " " : "", paths);
 	free(dump->instances);

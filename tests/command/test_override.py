@@ -61,7 +61,7 @@ class Override(Case):
         key = "HKEY_LOCAL_MACHINE\\SYSTEM\\CurrentControlSet\\Enum\\DISPLAY\\{}\\Device Parameters"
         found = {
             "XYZ0001\\1&0": "crt",
-            "AUO223E\\4&1a&0&UID1": "B140RTN02.2",
+            "AUO223E\\4&1a&0&UID25": "B140RTN02.2",
             "AUO223E\\4&1a&0&UID2": "B140RTN02.2",
         }
         text = "".join(
